@@ -1,0 +1,1 @@
+"""What can be computed about a model or a run."""

@@ -1,0 +1,1 @@
+"""NumPy: lattices, reading neighbourhoods and the step loop. It knows no diagram."""

@@ -1,0 +1,69 @@
+"""The step loop. Layers stay apart between steps, and are joined only for the states that are kept."""
+
+import math
+from collections import deque
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+import numpy as np
+
+from ca_explorer import limits
+from ca_explorer.engine.digits import Array, dtype_for, split
+from ca_explorer.engine.grid import Grid
+from ca_explorer.engine.program import Lattice, Program
+from ca_explorer.engine.step import Layers, number, stepper
+
+
+def _layers(program: Program, state: Array) -> Layers:
+    pairs = zip(split(state, program.factors), program.factors, strict=True)
+    return [y.astype(dtype_for(p)) for y, p in pairs]
+
+
+def stream(program: Program, lattice: Lattice, states: Sequence[Array], every: int = 1) -> Iterator[Array]:
+    """Every `every`-th state for ever, from the last of `states`; the first also stands for all before it."""
+    step = stepper(program, lattice)
+    times = deque([_layers(program, states[0])] * program.order, maxlen=program.order)
+    times.extendleft(_layers(program, state) for state in states[1:])
+    while True:
+        yield number(times[0][::-1], program.factors[::-1])
+        for _ in range(every):
+            times.appendleft(step(times))
+
+
+def check_size(p: int, sites: int, steps: int, every: int = 1) -> None:
+    """Refuse a run that is too long to make or too large to keep."""
+    limits.at_most(steps, limits.STEPS, "The run", "steps")
+    limits.at_most(steps * sites, limits.UPDATES, "The run", "cell updates")
+    limits.at_most(
+        (steps // every + 1) * sites * dtype_for(p).itemsize, limits.KEPT_BYTES, "The history", "bytes"
+    )
+
+
+def evolve(program: Program, lattice: Lattice, states: Sequence[Array], steps: int, every: int = 1) -> Array:
+    """The history (steps // every + 1, *state.shape) that `stream` begins with."""
+    check_size(program.p, states[-1].size, steps, every)
+    history = np.empty((steps // every + 1, *states[-1].shape), dtype_for(program.p))
+    for t, state in enumerate(islice(stream(program, lattice, states, every), len(history))):
+        history[t] = state
+    return history
+
+
+def tabulate(program: Program, lattice: Lattice, left: int, right: int) -> Array:
+    """The rule vector of a program that reads no further than `left` and `right`: its step on every patch."""
+    if program.order > 1:
+        raise ValueError(
+            f"A rule of order {program.order} in time reads the past, so it has no Wolfram code."
+        )
+    p, entries = program.p, limits.configurations(program.p, lattice.cells(left, right))
+    offsets = np.array(lattice.offsets(left, right))
+    corner = offsets.min(axis=0)
+    patch = Grid((np.ptp(offsets, axis=0) + 1).tolist(), getattr(lattice, "neighbourhood", "moore"))
+    limits.at_most(entries * math.prod(patch.shape), limits.SITES * 4, "The patches to tabulate", "sites")
+    vector = np.empty(entries, dtype_for(p))
+    for first in range(0, entries, 2**16):
+        n = np.arange(first, min(entries, first + 2**16))
+        states = np.zeros((len(n), *patch.shape), vector.dtype)
+        for k, offset in enumerate(offsets[::-1]):
+            states[:, *(offset - corner)] = n // p**k % p
+        vector[n] = evolve(program, patch, [states], 1)[1].T[tuple(-corner[::-1])]
+    return vector

@@ -1,0 +1,158 @@
+"""One step in time: read the neighbourhoods, then look up every layer's next value.
+
+States have the shape (..., *lattice.shape): leading axes hold independent runs.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from typing import TypeAlias
+
+import numpy as np
+
+from ca_explorer.engine.digits import Array, dtype_for
+from ca_explorer.engine.program import Choose, Fill, Lattice, Lookup, Program, Read, Subtract, Update, Vote
+
+Layers: TypeAlias = list[Array]
+# The layers at each time, latest first: the next state while it is being made, the present, the past.
+Times: TypeAlias = Sequence[Layers]
+Function: TypeAlias = Callable[[Times], Array]
+
+
+def stepper(program: Program, lattice: Lattice) -> Callable[[Times], Layers]:
+    """The function from the layers at t, t − 1, … to the layers at t + 1."""
+    functions = [
+        (layer, _updater(update, program.factors[layer], program.factors, lattice))
+        for layer, update in program.updates.items()
+    ]
+
+    def step(times: Times) -> Layers:
+        layers = list(times[0])
+        for layer, function in functions:
+            layers[layer] = function((layers, *times))
+        return layers
+
+    return step
+
+
+def number(digits: Iterable[Array], radices: Sequence[int]) -> Array:
+    """The number with these digits at every site, the most significant first."""
+    pairs = zip(digits, radices, strict=True)
+    n = next(pairs)[0].astype(dtype_for(math.prod(radices)))
+    for y, radix in pairs:
+        n *= radix
+        n += y.astype(n.dtype, copy=False)
+    return n
+
+
+def _outside(read: Read, factors: tuple[int, ...], lattice: Lattice) -> int:
+    return lattice.outside // math.prod(factors[: read.layers.start]) % read.p
+
+
+def _values(read: Read, factors: tuple[int, ...]) -> Function:
+    time, layers = 0 if read.kind == "next" else 1 + read.lag, read.layers[::-1]
+    if len(layers) == 1:
+        return lambda times: times[time][layers.start]
+    return lambda times: number([times[time][i] for i in layers], [factors[i] for i in layers])
+
+
+def _reader(read: Read, factors: tuple[int, ...], lattice: Lattice) -> Function:
+    values, p, dtype = _values(read, factors), read.p, dtype_for(read.size(lattice))
+    reach = read.left, read.right, _outside(read, factors, lattice)
+
+    def outer(times: Times) -> Array:
+        y = values(times)
+        others = (lattice.sums(y, p, *reach) - y).astype(dtype, copy=False)
+        return np.asarray(others * p + y) if read.left or read.right else y
+
+    if read.kind == "sum":
+        return lambda times: lattice.sums(values(times), p, *reach)
+    if read.kind == "configuration":
+        radices = [p] * lattice.cells(read.left, read.right)
+        return lambda times: number(lattice.neighbours(values(times), *reach), radices)
+    return outer if read.kind == "outer" else values
+
+
+def _updater(update: Update, p: int, factors: tuple[int, ...], lattice: Lattice) -> Function:
+    dtype = dtype_for(p)
+    match update:
+        case Fill(symbol):
+            return lambda times: np.full(times[1][0].shape, symbol, dtype)
+        case Lookup(read, table):
+            n = _reader(read, factors, lattice)
+            return lambda times: table.take(n(times))
+        case Vote():
+            return _voter(update, factors, lattice)
+        case Choose():
+            return _chooser(update, p, factors, lattice)
+        case Subtract(inner, read):
+            new, old = _updater(inner, p, factors, lattice), _reader(read, factors, lattice)
+            return lambda times: ((new(times).astype(dtype_for(2 * p)) + p - old(times)) % p).astype(dtype)
+
+
+def _voter(vote: Vote, factors: tuple[int, ...], lattice: Lattice) -> Function:
+    read = vote.read
+    values, outside = _values(read, factors), _outside(read, factors, lattice)
+    counts = lattice.counts(read.left, read.right)
+    even = np.any(np.asarray(counts) % 2 == 0)
+
+    def binary(times: Times) -> Array:
+        y = values(times)
+        ones = lattice.sums(y, 2, read.left, read.right, outside)
+        most = ones > counts // 2
+        if even:
+            most |= (ones == counts / 2) & (y == 1)
+        return np.asarray(most if vote.most else ~most).view(np.uint8)
+
+    def plural(times: Times) -> Array:
+        y = values(times)
+        winner, best = np.zeros_like(y), np.full(y.shape, -np.inf)
+        for symbol in range(read.p):
+            here = y == symbol
+            score = lattice.sums(here, 2, read.left, read.right, int(outside == symbol)) + here / 2
+            score = score if vote.most else -score
+            winner[score > best] = symbol
+            np.maximum(best, score, out=best)
+        return winner
+
+    return binary if read.p == 2 else plural
+
+
+def _chooser(choose: Choose, p: int, factors: tuple[int, ...], lattice: Lattice) -> Function:
+    readers = [_reader(read, factors, lattice) for read in choose.reads]
+    sizes = [read.size(lattice) for read in choose.reads]
+    default = _updater(choose.default, p, factors, lattice)
+    # Cases that look up the same number share one table, so thousands of them cost one lookup.
+    groups: dict[Read | Update, list[tuple[int, Update]]] = defaultdict(list)
+    for values, update in choose.cases.items():
+        key = sum(value * math.prod(sizes[i + 1 :]) for i, value in enumerate(values))
+        groups[update.read if isinstance(update, Lookup) else update].append((key, update))
+
+    def applier(
+        shared: Read | Update, cases: list[tuple[int, Update]]
+    ) -> Callable[[Times, Array, Array], Array]:
+        cases.sort(key=lambda case: case[0])
+        keys = np.array([key for key, _ in cases], dtype_for(math.prod(sizes)))
+        if len(cases) == 1 or not isinstance(shared, Read):
+            function = _updater(cases[0][1], p, factors, lattice)
+            return lambda times, n, y: np.where(
+                n == keys[0] if len(keys) == 1 else np.isin(n, keys), function(times), y
+            )
+        tables = np.stack([update.table for _, update in cases if isinstance(update, Lookup)])
+        entry = _reader(shared, factors, lattice)
+
+        def apply(times: Times, n: Array, y: Array) -> Array:
+            case = np.searchsorted(keys[:-1], n)
+            return np.where(keys[case] == n, tables[case, entry(times)], y)
+
+        return apply
+
+    appliers = [applier(*group) for group in groups.items()]
+
+    def function(times: Times) -> Array:
+        n, y = number([read(times) for read in readers], sizes), default(times)
+        for apply in appliers:
+            y = apply(times, n, y)
+        return y
+
+    return function

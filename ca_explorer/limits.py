@@ -1,0 +1,70 @@
+"""How large things may get, and the checks that refuse bad input before any work is done."""
+
+import math
+import reprlib
+from numbers import Integral, Real
+
+SYMBOLS = 2**48  # of a whole model; a 64-bit random number then draws each symbol evenly to 1 in 65,536
+VOTE_SYMBOLS = 4096  # a vote costs one neighbourhood sum per symbol
+RADIUS = 10_000
+LAG = 100
+DEPTH = 16
+DIMENSIONS = 16
+NAME_LENGTH = 100
+TABLE = 2**22  # entries
+CODE_DIGITS = 2_000_000
+SITES = 10**8
+STEPS = 10**8
+KEPT_BYTES = 2**32  # of one history
+UPDATES = 10**12  # sites times steps
+
+
+class TooLarge(ValueError):
+    """Work that was estimated, found to be over a limit, and not begun."""
+
+
+def brief(value: object) -> str:
+    """A value as a message can quote it, however long it is."""
+    if isinstance(value, Integral) and not isinstance(value, bool):
+        number = int(value)
+        if abs(number) < 10**24:
+            return f"{number:,}" if abs(number) >= 10_000 else str(number)
+        return f"about {'-' * (number < 0)}10^{math.log10(abs(number)):,.0f}"
+    return reprlib.repr(value)
+
+
+def _is_whole_float(value: object) -> bool:
+    # Above 2⁵³ a float has already lost the digits that were meant.
+    return isinstance(value, Real) and abs(float(value)) < 2**53 and float(value).is_integer()
+
+
+def whole(value: object, what: str, low: int = 0, high: int | None = None) -> int:
+    """`value` as an int from `low` to `high`."""
+    if isinstance(value, bool) or not (isinstance(value, Integral) or _is_whole_float(value)):
+        raise ValueError(f"{what} must be a whole number, not {brief(value)}.")
+    number: int = int(value)  # type: ignore[call-overload]
+    if number < low or (high is not None and number > high):
+        allowed = f"at least {brief(low)}" if high is None else f"from {brief(low)} to {brief(high)}"
+        raise ValueError(f"{what} must be {allowed}, not {brief(number)}.")
+    return number
+
+
+def at_most(size: int, limit: int, what: str, unit: str) -> int:
+    """`size`, unless it is over `limit`."""
+    if size > limit:
+        raise TooLarge(f"{what} would have {brief(size)} {unit}; the limit is {brief(limit)}.")
+    return size
+
+
+def table_size(entries: int, p: int) -> int:
+    """`entries`, if a table of that many symbols out of `p`, and its code, are within the limits."""
+    at_most(entries, TABLE, "The rule's table", "entries")
+    at_most(math.ceil(entries * math.log10(p)), CODE_DIGITS, "The rule's code", "decimal digits")
+    return entries
+
+
+def configurations(p: int, cells: int) -> int:
+    """p to the power of `cells`: the size of a full table, if that is within the limits."""
+    if cells * math.log2(p) > 64:
+        raise TooLarge(f"The rule's table would have {p}^{cells} entries; the limit is {brief(TABLE)}.")
+    return table_size(p**cells, p)

@@ -1,0 +1,1 @@
+"""Rules, couplings, the tree of layers and experiments: immutable values, and edits between them."""

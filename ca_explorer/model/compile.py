@@ -1,0 +1,47 @@
+"""From the nodes of a model to the engine's program."""
+
+from ca_explorer import limits
+from ca_explorer.engine.program import Choose, Lattice, Program, Read, Subtract, Update
+from ca_explorer.model.couplings import Applied, Case, Parts, Reading, rule_of
+from ca_explorer.model.nodes import Node, Nodes, leaves_of, named, update_order
+
+
+def read_of(reading: Reading, nodes: Nodes) -> Read:
+    """What the engine reads for a reading."""
+    source = named(nodes, reading.source)
+    return Read(source.leaves, source.p, reading.kind, reading.left, reading.right, reading.lag)
+
+
+def order_of(nodes: Nodes) -> int:
+    """The order in time: how many states, the present included, decide the next."""
+    laws = leaves_of(nodes).values()
+    return 1 + max(max([parts.reversible, *(reading.lag for reading in parts.readings)]) for parts in laws)
+
+
+def _update(node: Node, parts: Parts, nodes: Nodes, lattice: Lattice) -> Update:
+    def apply(case: Case) -> Update:
+        source = named(nodes, case.source) if isinstance(case, Applied) else node
+        return rule_of(case).update(source.leaves, lattice)
+
+    updates = {case: apply(case) for case in dict.fromkeys(parts.choices)}
+    update = updates[parts.default]
+    if parts.readings:
+        reads = tuple(read_of(reading, nodes) for reading in parts.readings)
+        for i, reading in enumerate(parts.readings):
+            highest = max((key[i] for key, _ in parts.cases), default=0)
+            limits.whole(highest, f"A case for {reading.label}", 0, reads[i].size(lattice) - 1)
+        update = Choose(reads, {key: updates[case] for key, case in parts.cases}, update)
+    return Subtract(update, Read(node.leaves, node.p, lag=1)) if parts.reversible else update
+
+
+def program_of(nodes: Nodes, lattice: Lattice) -> Program:
+    """The program that runs these nodes; a rule that does not fit the lattice is refused."""
+    laws, updates = leaves_of(nodes), {}
+    for name in update_order(nodes):
+        try:
+            updates[nodes[name].leaves.start] = _update(nodes[name], laws[name], nodes, lattice)
+        except ValueError as error:
+            raise type(error)(f"Layer {name!r}: {error}" if len(laws) > 1 else str(error)) from None
+    program = Program(tuple(nodes[name].p for name in laws), updates, order_of(nodes))
+    limits.whole(lattice.outside, "The symbol outside the edges", 0, program.p - 1)
+    return program

@@ -1,0 +1,160 @@
+"""An experiment: a model with all else that decides its picture."""
+
+import math
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, fields
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ca_explorer import limits
+from ca_explorer.engine.digits import Array, symbols
+from ca_explorer.engine.evolve import check_size
+from ca_explorer.engine.grid import Grid
+from ca_explorer.engine.program import Lattice
+from ca_explorer.model.compile import program_of
+from ca_explorer.model.nodes import Node
+from ca_explorer.model.starts import Pattern, Random, Start
+from ca_explorer.model.tree import Layer, Model, as_model
+
+Site: TypeAlias = tuple[int, ...]
+Pairs: TypeAlias = Mapping[Any, Any] | Iterable[tuple[Any, Any]]
+
+
+@dataclass(frozen=True, init=False)
+class Experiment:
+    """A model on a lattice, with its start, its seed and the number of steps.
+
+    `lattice` may be a number of sites or a shape, and `start` an array or typed digits. `layer_starts`
+    gives some layers a start of their own, `painted` then sets single sites, and `colours` gives symbols
+    a "#rrggbb"; each is a mapping. With no lattice, it is an array start's own, or a ring of 200.
+
+    >>> from ca_explorer import Wolfram, starts
+    >>> experiment = Experiment(Wolfram(90), 7, starts.Single(), steps=2)
+    >>> experiment.run().tolist()
+    [[0, 0, 0, 1, 0, 0, 0], [0, 0, 1, 0, 1, 0, 0], [0, 1, 0, 0, 0, 1, 0]]
+    >>> experiment.replace(steps=50).run().shape
+    (51, 7)
+    """
+
+    model: Model
+    lattice: Lattice
+    start: Start
+    seed: int
+    steps: int
+    layer_starts: tuple[tuple[str, Start], ...]
+    painted: tuple[tuple[Site, int], ...]
+    colours: tuple[tuple[int, str], ...]
+
+    def __init__(
+        self,
+        model: Layer,
+        lattice: Lattice | int | tuple[int, ...] | None = None,
+        start: Start | ArrayLike | None = None,
+        seed: int = 0,
+        steps: int = 200,
+        *,
+        layer_starts: Pairs = (),
+        painted: Pairs = (),
+        colours: Pairs = (),
+    ) -> None:
+        model = as_model(model)
+        if lattice is None:
+            lattice = 200 if start is None or isinstance(start, Start | str) else Pattern(start).shape
+        lattice = lattice if isinstance(lattice, Lattice) else Grid(lattice)
+        own = {model.node(layer).name: _start(x) for layer, x in _pairs(layer_starts, "layer_starts")}
+        paint = {_site(at, lattice): _symbol(x, model) for at, x in _pairs(painted, "painted")}
+        tints = {_symbol(x, model): _colour(colour) for x, colour in _pairs(colours, "colours")}
+        vars(self).update(
+            model=model,
+            lattice=lattice,
+            start=_start(start),
+            seed=limits.whole(seed, "The seed", 0, 2**64 - 1),
+            steps=limits.whole(steps, "The number of steps", 0, limits.STEPS),
+            layer_starts=tuple((name, own[name]) for name in model.nodes if name in own),
+            painted=tuple(sorted(paint.items())),
+            colours=tuple(sorted(tints.items())),
+        )
+        program_of(model.nodes, lattice)  # refuses rules that do not fit
+        for node, recipe in self._recipes():
+            recipe.state(node.p, lattice.shape if isinstance(recipe, Pattern) else (1,))
+
+    def replace(self, **changes: Any) -> "Experiment":
+        """A copy with some of the arguments changed."""
+        current = {field.name: getattr(self, field.name) for field in fields(self)}
+        if unknown := changes.keys() - current.keys():
+            raise ValueError(f"An experiment has no {min(unknown)!r}; it has {', '.join(current)}.")
+        return Experiment(**current | changes)
+
+    def _recipes(self) -> list[tuple[Node, Start]]:
+        return [
+            (self.model.root, self.start),
+            *((self.model.nodes[n], start) for n, start in self.layer_starts),
+        ]
+
+    @property
+    def initial(self) -> Array:
+        """The state at t = 0."""
+        state = self.start.state(self.model.p, self.lattice.shape, self.seed)
+        for node, start in self._recipes()[1:]:
+            # The place value tells layers' streams apart, and stays when a layer is renamed or split.
+            state = with_values(state, node, start.state(node.p, state.shape, f"{self.seed}/{node.place}"))
+        for site, symbol in self.painted:
+            state[site] = symbol
+        return state
+
+    @property
+    def cells(self) -> int:
+        """The number of cells in the history."""
+        return (self.steps + 1) * math.prod(self.lattice.shape)
+
+    def run(self, every: int = 1) -> Array:
+        """The history (steps + 1, *lattice.shape), or each `every`-th row of it."""
+        check_size(self.model.p, math.prod(self.lattice.shape), self.steps, limits.whole(every, "every", 1))
+        return self.model.run(self.initial, self.steps, self.lattice, every=every)
+
+    def __repr__(self) -> str:
+        extras = {key: dict(getattr(self, key)) for key in ("layer_starts", "painted", "colours")}
+        options = "".join(f", {key}={value!r}" for key, value in extras.items() if value)
+        return (
+            f"Experiment({self.model!r}, {self.lattice!r}, {self.start!r}, "
+            f"seed={self.seed}, steps={self.steps}{options})"
+        )
+
+
+def with_values(states: Array, node: Node, values: ArrayLike) -> Array:
+    """States of the whole model with one layer's values replaced."""
+    change = symbols(values, node.p, "The layer").astype(np.int64) - node.values(states).astype(np.int64)
+    return np.asarray(states.astype(np.int64) + change * node.place).astype(states.dtype)
+
+
+def _pairs(pairs: Pairs, what: str) -> Iterable[tuple[Any, Any]]:
+    try:
+        return dict(pairs).items()
+    except (TypeError, ValueError):
+        raise ValueError(f"{what} must be a mapping, not {limits.brief(pairs)}.") from None
+
+
+def _start(start: Start | ArrayLike | None) -> Start:
+    return Random() if start is None else start if isinstance(start, Start) else Pattern(start)
+
+
+def _symbol(symbol: object, model: Model) -> int:
+    return limits.whole(symbol, "A symbol", 0, model.p - 1)
+
+
+def _site(site: object, lattice: Lattice) -> Site:
+    indices = site if isinstance(site, tuple) else (site,)
+    if len(indices) != len(lattice.shape):
+        raise ValueError(
+            f"A site on this lattice has {len(lattice.shape)} indices, not {limits.brief(site)}."
+        )
+    return tuple(limits.whole(i, "A site", 0, n - 1) for i, n in zip(indices, lattice.shape, strict=True))
+
+
+def _colour(colour: object) -> str:
+    if not isinstance(colour, str) or not re.fullmatch("#[0-9a-fA-F]{6}", colour):
+        raise ValueError(f"A colour is written as #rrggbb, such as #e69f00, not {limits.brief(colour)}.")
+    return colour.lower()

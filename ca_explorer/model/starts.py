@@ -1,0 +1,185 @@
+"""Starts: recipes for the first state, which fit any number of symbols and any lattice."""
+
+import hashlib
+import math
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import accumulate
+from numbers import Real
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ca_explorer import limits
+from ca_explorer.engine.digits import Array, dtype_for, symbols
+
+__all__ = ["Patches", "Pattern", "Random", "Single", "Start"]
+
+
+def random_words(seed: object, count: int) -> Array:
+    """`count` random 64-bit numbers: SHAKE-256 of the seed's text, so no NumPy release can change them."""
+    return np.frombuffer(hashlib.shake_256(str(seed).encode()).digest(8 * count), "<u8")
+
+
+class Start(ABC):
+    """A recipe for a first state.
+
+    >>> isinstance(Single(), Start)
+    True
+    """
+
+    @abstractmethod
+    def state(self, p: int, shape: tuple[int, ...], seed: object = 0) -> Array:
+        """The state of this shape, with symbols from 0 to p − 1."""
+
+
+def _share(value: object, what: str, most: float) -> float:
+    if isinstance(value, bool) or not isinstance(value, Real) or not 0 <= value <= most:  # type: ignore[operator]
+        raise ValueError(f"{what} must be a number from 0 to {most:g}, not {limits.brief(value)}.")
+    return float(value)
+
+
+@dataclass(frozen=True)
+class Random(Start):
+    """Independent random symbols: all equally likely, a share `density` not 0, or in proportion to `weights`.
+
+    With equal chances, a lifted layer that is added leaves the start of the others as it was.
+
+    >>> Random(weights=[0, 0, 1]).state(3, (4,)).tolist()
+    [2, 2, 2, 2]
+    """
+
+    density: float | None = None
+    weights: Sequence[float] | None = None
+
+    def __post_init__(self) -> None:
+        if self.density is not None:
+            if self.weights is not None:
+                raise ValueError("Give a density or weights, not both.")
+            vars(self).update(density=_share(self.density, "The density", 1))
+        if self.weights is not None:
+            given = self.weights if np.iterable(self.weights) else ()
+            weights = tuple(_share(weight, "A weight", 1e300) for weight in given)
+            if not any(weights):
+                raise ValueError(f"The weights must be numbers, not all 0, not {limits.brief(self.weights)}.")
+            vars(self).update(weights=weights)
+
+    def state(self, p: int, shape: tuple[int, ...], seed: object = 0) -> Array:
+        words = random_words(seed, math.prod(shape)).reshape(shape)
+        if self.weights is not None:
+            if len(self.weights) != p:
+                raise ValueError(f"{p} symbols need {p} weights, not {len(self.weights)}.")
+            *sums, total = accumulate(map(Fraction, self.weights))
+            bounds = np.array([int(part / total * 2**53) for part in sums], np.uint64)
+            return np.searchsorted(bounds, words >> 11, side="right").astype(dtype_for(p))
+        if self.density is not None:
+            return np.where(words >> 11 < int(self.density * 2**53), 1 + words % (p - 1), 0).astype(
+                dtype_for(p)
+            )
+        return (words % p).astype(dtype_for(p))
+
+    def __repr__(self) -> str:
+        return (
+            f"Random({', '.join(f'{key}={value}' for key, value in vars(self).items() if value is not None)})"
+        )
+
+
+@dataclass(frozen=True)
+class Single(Start):
+    """One site with `symbol` in the middle of zeros.
+
+    >>> Single().state(2, (5,)).tolist()
+    [0, 0, 1, 0, 0]
+    """
+
+    symbol: int = 1
+
+    def __post_init__(self) -> None:
+        vars(self).update(symbol=limits.whole(self.symbol, "The symbol", 0, limits.SYMBOLS - 1))
+
+    def state(self, p: int, shape: tuple[int, ...], seed: object = 0) -> Array:
+        return Pattern([limits.whole(self.symbol, "The symbol", 0, p - 1)]).state(p, shape)
+
+
+@dataclass(frozen=True)
+class Patches(Start):
+    """The start of the paper's Fig. 4: patches of 0, 1, 2, … from the left, the first one site short.
+
+    >>> Patches(3).state(2, (9,)).tolist()
+    [0, 0, 1, 1, 1, 0, 0, 0, 1]
+    """
+
+    width: int = 64
+
+    def __post_init__(self) -> None:
+        vars(self).update(width=limits.whole(self.width, "The width of a patch", 1, limits.SITES))
+
+    def state(self, p: int, shape: tuple[int, ...], seed: object = 0) -> Array:
+        return np.broadcast_to(np.arange(1, shape[-1] + 1) // self.width % p, shape).astype(dtype_for(p))
+
+
+@dataclass(frozen=True, init=False)
+class Pattern(Start):
+    """Given cells in the middle of zeros: an array, or typed digits.
+
+    In text each digit is a cell, unless spaces or commas separate them; "/" or a line break ends a row.
+
+    >>> Pattern("121").state(3, (7,)).tolist()
+    [0, 0, 1, 2, 1, 0, 0]
+    """
+
+    shape: tuple[int, ...]
+    _dtype: str
+    _data: bytes
+
+    def __init__(self, cells: ArrayLike) -> None:
+        array = symbols(_typed(cells) if isinstance(cells, str) else cells, limits.SYMBOLS, "The start")
+        if not array.ndim or not array.size:
+            raise ValueError(f"A start needs a row of one or more cells, not {limits.brief(cells)}.")
+        array = array.astype(dtype_for(int(array.max()) + 1))
+        vars(self).update(shape=array.shape, _dtype=array.dtype.str, _data=array.tobytes())
+
+    @property
+    def cells(self) -> Array:
+        """The cells, as an array."""
+        return np.frombuffer(self._data, self._dtype).reshape(self.shape)
+
+    @property
+    def text(self) -> str:
+        """The cells as they would be typed; beyond two dimensions, their rows."""
+        gap = " " if self.cells.max() > 9 else ""
+        end = "," if gap and self.shape[-1] == 1 else ""
+        return "/".join(
+            gap.join(map(str, row)) + end for row in self.cells.reshape(-1, self.shape[-1]).tolist()
+        )
+
+    def state(self, p: int, shape: tuple[int, ...], seed: object = 0) -> Array:
+        own = (1,) * (len(shape) - len(self.shape)) + self.shape
+        if len(own) > len(shape) or any(m > n for m, n in zip(own, shape, strict=True)):
+            given, room = (" × ".join(map(str, sides)) for sides in (self.shape, shape))
+            raise ValueError(f"The start has {given} cells, which do not fit on {room} sites.")
+        state = np.zeros(shape, dtype_for(p))
+        middle = [slice(n // 2 - m // 2, n // 2 - m // 2 + m) for m, n in zip(own, shape, strict=True)]
+        state[*middle] = symbols(self.cells, p, "The start")
+        return state
+
+    def __repr__(self) -> str:
+        typed = len(self.shape) == 1 or (len(self.shape) == 2 and self.shape[0] > 1)
+        return f"Pattern({self.text if typed else self.cells.tolist()!r})"
+
+
+def _typed(text: str) -> list[int] | list[list[int]]:
+    if stray := re.search(r"[^0-9\s,/]", text):
+        raise ValueError(f"A start is typed in digits, but character {stray.start() + 1} is {stray[0]!r}.")
+    lines = [line.strip() for line in re.split(r"[/\r\n]", text) if line.strip()]
+    apart = any(re.search(r"[\s,]", line) for line in lines)
+    cells = [line.replace(",", " ").split() if apart else list(line) for line in lines]
+    if odd := [cell for row in cells for cell in row if len(cell) > 15 or (cell[0] == "0" and len(cell) > 1)]:
+        raise ValueError(
+            f"With spaces or commas each number is one cell, and {limits.brief(odd[0])} is no symbol."
+        )
+    rows = [list(map(int, row)) for row in cells]
+    return rows[0] if len(rows) == 1 else rows

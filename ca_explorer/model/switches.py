@@ -1,0 +1,105 @@
+"""Edits of one layer's switch: its readings and its cases."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from itertools import product
+
+from ca_explorer.engine.program import Lattice
+from ca_explorer.model.compile import read_of
+from ca_explorer.model.couplings import Applied, Case, Key, Parts, Reading, Source
+from ca_explorer.model.nodes import Nodes, named, recoded
+from ca_explorer.model.rules import Constant
+
+
+def with_reading(parts: Parts, reading: Reading, where: int = 1, elsewhere: int = 0) -> Parts:
+    """The law that acts as before where `reading` gives `where`; a plain rule gives `elsewhere` otherwise."""
+    if not parts.readings:
+        return Parts(
+            (reading,), (((where,), parts.default),), Constant(elsewhere, parts.default.p), parts.reversible
+        )
+    cases = tuple(((*key, where), case) for key, case in parts.cases)
+    return replace(parts, readings=(*parts.readings, reading), cases=cases)
+
+
+def without_reading(parts: Parts, i: int) -> Parts:
+    """The law as it acts where reading `i` gives what it does in the first case."""
+    cases = tuple(
+        (key[:i] + key[i + 1 :], case) for key, case in parts.cases if key[i] == parts.cases[0][0][i]
+    )
+    readings = parts.readings[:i] + parts.readings[i + 1 :]
+    if readings:
+        return replace(parts, readings=readings, cases=cases)
+    return Parts((), (), cases[0][1] if cases else parts.default, parts.reversible)
+
+
+def without_source(parts: Parts, gone: Callable[[Source], bool]) -> Parts:
+    """The law without all that it reads from the sources that are `gone`."""
+    for i in reversed(range(len(parts.readings))):
+        parts = without_reading(parts, i) if gone(parts.readings[i].source) else parts
+    return parts.choosing(c.rule if isinstance(c, Applied) and gone(c.source) else c for c in parts.choices)
+
+
+def rekeyed(parts: Parts, i: int, new: Callable[[int], int | None]) -> tuple[Parts, str]:
+    """The law whose cases have `new(n)` for reading `i`; None, or a repeat, drops the case."""
+    kept: dict[Key, Case] = {}
+    for key, case in sorted(parts.cases, key=lambda pair: new(pair[0][i]) != pair[0][i]):
+        if (n := new(key[i])) is not None:
+            kept.setdefault((*key[:i], n, *key[i + 1 :]), case)
+    lost = len(parts.cases) - len(kept)
+    note = f"Dropped {lost} case{'s' * (lost > 1)} that can no longer occur." if lost else ""
+    return replace(parts, cases=tuple(kept.items())), note
+
+
+def reading_otherwise(
+    parts: Parts, i: int, reading: Reading, nodes: Nodes, lattice: Lattice
+) -> tuple[Parts, str]:
+    """The law with another reading `i`; a case beyond its range moves to the highest number it gives."""
+    top = read_of(reading, nodes).size(lattice) - 1
+    moved = any(key[i] > top for key, _ in parts.cases)
+    parts, note = rekeyed(parts, i, lambda n: min(n, top))
+    readings = (*parts.readings[:i], reading, *parts.readings[i + 1 :])
+    return replace(
+        parts, readings=readings
+    ), note or "A case moved to the highest number it can read." * moved
+
+
+def with_case(parts: Parts, nodes: Nodes, lattice: Lattice) -> Parts:
+    """The law with one more case, for the lowest numbers that have none, which starts as the default."""
+    taken = dict(parts.cases)
+    ranges = [range(min(read_of(reading, nodes).size(lattice), len(taken) + 1)) for reading in parts.readings]
+    for key in product(*ranges):
+        if key not in taken:
+            return replace(parts, cases=(*parts.cases, (key, parts.default)))
+    raise ValueError("Every number that the switch can read has a case already.")
+
+
+def _moved(reading: Reading, old: Nodes, heir: Reading, new: Nodes, lattice: Lattice, n: int) -> int | None:
+    """What `heir` gives in the `new` tree where `reading` gave `n` in the `old` one."""
+    if reading.kind == "sum":
+        return n if n < read_of(heir, new).size(lattice) else None
+    before, after = named(old, reading.source), named(new, heir.source)
+    total, place = 0, 1
+    while n:
+        n, symbol = divmod(n, before.p)
+        total, place = total + place * int(recoded(symbol, old, before, new, after)), place * after.p
+    return total
+
+
+def mended(
+    parts: Parts, old: Nodes, new: Nodes, heirs: dict[str, str], lattice: Lattice
+) -> tuple[Parts, str]:
+    """The law after the tree changed from `old` to `new`, its cases following each layer's values."""
+    lost = [source for source in parts.sources if source not in new and source not in heirs]
+    parts = without_source(parts, lost.__contains__)
+    notes = [f"It no longer reads {', '.join(map(str, lost))}."] if lost else []
+    for i, reading in enumerate(parts.readings):
+        heir = replace(reading, source=heirs.get(str(reading.source), reading.source))
+        parts, note = rekeyed(parts, i, partial(_moved, reading, old, heir, new, lattice))
+        notes.append(note)
+    parts = parts.redirected(lambda source: heirs.get(str(source), source))
+    unfit = [c for c in parts.choices if isinstance(c, Applied) and named(new, c.source).p != c.p]
+    if unfit:
+        parts = parts.choosing(c.rule if isinstance(c, Applied) and c in unfit else c for c in parts.choices)
+        notes.append(f"Its rule reads its own layer again, as {unfit[0].source} has other symbols.")
+    return parts, " ".join(filter(None, notes))

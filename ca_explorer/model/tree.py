@@ -1,0 +1,281 @@
+"""The model: a tree of layers. The diagram, the equations and the run are all views of it."""
+
+import keyword
+import math
+import unicodedata
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import count
+from string import ascii_uppercase
+from types import MappingProxyType
+from typing import Any, TypeAlias
+
+from numpy.typing import ArrayLike
+
+from ca_explorer import limits
+from ca_explorer.engine import evolve
+from ca_explorer.engine.digits import Array, symbols
+from ca_explorer.engine.grid import Grid
+from ca_explorer.engine.program import Lattice
+from ca_explorer.model.compile import order_of, program_of
+from ca_explorer.model.couplings import Coordinates, Law, Parts, Source, rule_of
+from ca_explorer.model.diagram import arrows_of, hollow_of
+from ca_explorer.model.nodes import ROOT, Node, Nodes, check, leaves_of, named
+
+
+@dataclass(frozen=True, init=False)
+class Model:
+    """A cellular automaton made of layers, ground first: each a rule, a coupling, or a Model of its own.
+
+    Keywords name layers, and the others are named A, B, C, … A coupling gives its source by name, or
+    by the (g, h) that it has in the Model that the coupling is handed to.
+
+    >>> from ca_explorer import Gate, Majority, Wolfram
+    >>> model = Model(ground=Majority(2), inside=Gate("ground", Wolfram(110)))
+    >>> model.p, model.arrows, model.hollow
+    (4, {((1, 0), (1, 1))}, {(1, 1)})
+    >>> model.run([0, 0, 0, 1, 1, 3, 1, 0], 1).tolist()
+    [[0, 0, 0, 1, 1, 3, 1, 0], [0, 0, 0, 1, 3, 3, 1, 0]]
+    """
+
+    layers: "tuple[Layer, ...]"
+    names: tuple[str, ...]
+    folded: bool
+
+    def __init__(self, /, *layers: "Layer", **named_layers: "Layer") -> None:
+        self._build([*((None, layer) for layer in layers), *named_layers.items()], False)
+
+    @classmethod
+    def of(cls, layers: "Iterable[tuple[str | None, Layer]]", folded: bool = False) -> "Model":
+        """The model of (name, layer) pairs. A `folded` one is drawn as a single node."""
+        model = cls.__new__(cls)
+        model._build(list(layers), folded)
+        return model
+
+    def _build(self, pairs: "list[tuple[str | None, Layer]]", folded: bool) -> None:
+        pairs = [_plain(name, layer) for name, layer in pairs]
+        if not pairs:
+            raise ValueError("A model needs at least one layer.")
+        limits.at_most(math.prod(layer.p for _, layer in pairs), limits.SYMBOLS, "The model", "symbols")
+        if len(pairs) == 1 and isinstance(only := pairs[0][1], Model):
+            pairs, folded = list(only.items()), only.folded
+        names, layers = zip(*_uniquely_named(pairs), strict=True)
+        vars(self).update(layers=layers, names=names, folded=bool(folded) and len(layers) > 1)
+        limits.at_most(self._depth, limits.DEPTH, "The tree", "ranks")
+        at = {node.coordinates: name for name, node in _flatten(self, unfold=self.folded).items()}
+
+        def name_of(source: Source) -> Source:
+            if isinstance(source, tuple) and source not in at:
+                raise ValueError(f"There is no layer at {source}; there are {[c for c in at if c]}.")
+            return at[source] if isinstance(source, tuple) else source
+
+        vars(self).update(layers=tuple(x if isinstance(x, Model) else renamed(x, name_of) for x in layers))
+        check(self.nodes)
+
+    def items(self) -> "Iterator[tuple[str, Layer]]":
+        """The (name, layer) pairs of the first rank."""
+        return zip(self.names, self.layers, strict=True)
+
+    @cached_property
+    def _depth(self) -> int:
+        return 1 + max(layer._depth if isinstance(layer, Model) else 0 for layer in self.layers)
+
+    @cached_property
+    def p(self) -> int:
+        """The number of symbols: the product of the layers'."""
+        return math.prod(layer.p for layer in self.layers)
+
+    @cached_property
+    def nodes(self) -> Nodes:
+        """Every node by name, each before its children."""
+        return MappingProxyType(_flatten(self))
+
+    @property
+    def root(self) -> Node:
+        """The top node, (0, 0)."""
+        return next(iter(self.nodes.values()))
+
+    def node(self, layer: Source) -> Node:
+        """The node with a name, or at (g, h)."""
+        found = [node for node in self.nodes.values() if node.coordinates == layer]
+        return found[0] if found and layer is not None else named(self.nodes, layer)
+
+    @property
+    def arrows(self) -> set[tuple[Coordinates, Coordinates]]:
+        """The (source, target) of every arrow that has an effect."""
+        at = self._coordinates
+        return {(at[arrow.source], at[arrow.target]) for arrow in arrows_of(self.nodes) if not arrow.idle}
+
+    @property
+    def hollow(self) -> set[Coordinates]:
+        """The nodes that depend on something outside themselves; the others are solid."""
+        return {self._coordinates[name] for name in hollow_of(self.nodes) & self._coordinates.keys()}
+
+    @property
+    def _coordinates(self) -> dict[str, Coordinates]:
+        return {name: node.coordinates for name, node in self.nodes.items() if node.coordinates}
+
+    @property
+    def radii(self) -> tuple[int, int]:
+        """The paper's l and r: the furthest that any layer reads to the left and to the right."""
+        laws = leaves_of(self.nodes).values()
+        readers = [x for parts in laws for x in (*parts.readings, *map(rule_of, parts.choices))]
+        return max(x.left for x in readers), max(x.right for x in readers)  # type: ignore[attr-defined]
+
+    @property
+    def order(self) -> int:
+        """The order in time: how many states, the present included, decide the next."""
+        return order_of(self.nodes)
+
+    def run(
+        self,
+        initial: ArrayLike,
+        steps: int,
+        lattice: Lattice | None = None,
+        *,
+        past: Sequence[ArrayLike] | Array = (),
+        every: int = 1,
+    ) -> Array:
+        """The history (steps + 1, *initial.shape), or each `every`-th row of it; periodic by default.
+
+        Rules of higher order in time read `past`, the states before `initial`, oldest first. The oldest
+        state given also stands for all before it.
+        """
+        lattice, states = self._states(initial, lattice, past)
+        steps, every = limits.whole(steps, "The number of steps"), limits.whole(every, "every", 1)
+        return evolve.evolve(program_of(self.nodes, lattice), lattice, states, steps, every)
+
+    def stream(
+        self, initial: ArrayLike, lattice: Lattice | None = None, *, past: Sequence[ArrayLike] | Array = ()
+    ) -> Iterator[Array]:
+        """The states of a run one by one, for ever, `initial` first."""
+        lattice, states = self._states(initial, lattice, past)
+        return evolve.stream(program_of(self.nodes, lattice), lattice, states)
+
+    def _states(
+        self, initial: ArrayLike, lattice: Lattice | None, past: Sequence[ArrayLike] | Array
+    ) -> tuple[Lattice, list[Array]]:
+        states = [symbols(state, self.p, "The past") for state in past[max(0, len(past) + 1 - self.order) :]]
+        states.append(symbols(initial, self.p, "The start"))
+        lattice = Grid(states[-1].shape) if lattice is None else lattice
+        if not isinstance(lattice, Lattice):
+            raise ValueError(f"A lattice is a Grid or a Graph, not {limits.brief(lattice)}.")
+        for state in states:
+            if state.shape != lattice.shape:
+                raise ValueError(f"A state has the shape {state.shape}, but the lattice has {lattice.shape}.")
+        return lattice, states
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Model.of, (list(self.items()), self.folded)
+
+    def __repr__(self) -> str:
+        # Python normalises identifiers, so only ASCII names are sure to survive as keywords.
+        if not self.folded and all(
+            n.isascii() and n.isidentifier() and not keyword.iskeyword(n) for n in self.names
+        ):
+            return f"Model({', '.join(f'{name}={layer!r}' for name, layer in self.items())})"
+        return f"Model.of({list(self.items())!r}{', folded=True' * self.folded})"
+
+
+Layer: TypeAlias = Law | Model
+
+
+def as_model(model: Layer) -> Model:
+    """A model as it is, or the model whose only layer is a rule."""
+    return model if isinstance(model, Model) else Model(model)
+
+
+def valid_name(name: object) -> str:
+    """`name`, if a layer can be called that."""
+    if not isinstance(name, str) or not name.strip() or len(name) > limits.NAME_LENGTH:
+        raise ValueError(f"A name is text of 1 to {limits.NAME_LENGTH} characters, not {limits.brief(name)}.")
+    if any(unicodedata.category(c) in ("Cc", "Cs", "Zl", "Zp") or c in "\ufffe\uffff" for c in name):
+        raise ValueError(f"A name is one line without control characters, not {limits.brief(name)}.")
+    return name
+
+
+def fresh_name(taken: Collection[object], like: str | None = None) -> str:
+    """The first free name of A, B, C, …, or of "`like` 2", "`like` 3", …"""
+    stems = [like[: limits.NAME_LENGTH - 4] + " "] if like else ascii_uppercase
+    names = (f"{stem}{n if n > 1 else ''}" for n in count(2 if like else 1) for stem in stems)
+    return next(name for name in names if name not in taken)
+
+
+def renamed(layer: Layer, new: Callable[[Any], Any]) -> Layer:
+    """A layer with `new(name)` for every name in it, sources included."""
+    if isinstance(layer, Model):
+        return Model.of([(new(name), renamed(child, new)) for name, child in layer.items()], layer.folded)
+    parts = Parts.of(layer)
+    return parts.redirected(new).law if any(new(source) != source for source in parts.sources) else layer
+
+
+def _plain(name: str | None, layer: Layer) -> tuple[str | None, Layer]:
+    """A checked pair, in which a model of one layer has become that layer."""
+    if not isinstance(layer, Layer):
+        raise ValueError(f"A layer is a rule, a coupling or a Model, not {limits.brief(layer)}.")
+    if isinstance(layer, Model) and len(layer.layers) == 1:
+        (old,) = layer.names
+        return name or old, renamed(layer.layers[0], lambda source: name or old if source == old else source)
+    return None if name is None else valid_name(name), layer
+
+
+def _names_in(layer: Layer) -> list[str]:
+    return [name for name in layer.nodes if name != ROOT] if isinstance(layer, Model) else []
+
+
+def _wanted_by(layer: Layer) -> set[Source]:
+    laws = leaves_of(layer.nodes).values() if isinstance(layer, Model) else [Parts.of(layer)]
+    return {source for parts in laws for source in parts.sources} - set(_names_in(layer))
+
+
+def _uniquely_named(pairs: list[tuple[str | None, Layer]]) -> Iterator[tuple[str, Layer]]:
+    """The pairs with a name for each layer, and new names where a subtree repeats one."""
+    uses = Counter(n for name, layer in pairs for n in [name, *_names_in(layer)] if n is not None)
+    wanted = {source for name, layer in pairs for source in _wanted_by(layer) - {name}}
+    if unclear := [name for name in uses if uses[name] > 1 and name in wanted]:
+        raise ValueError(f"A coupling reads {unclear[0]!r}, but several layers have that name.")
+    taken, seen = {*uses, *wanted}, set()
+
+    def free(name: str | None) -> str:
+        if name is None or name in seen:
+            name = fresh_name(taken, name if name and len(name) > 1 else None)
+        taken.add(name)
+        seen.add(name)
+        return name
+
+    for name, layer in pairs:
+        own = free(name)
+        new = {old: free(old) for old in _names_in(layer)} if isinstance(layer, Model) else {name or own: own}
+        changed = any(old != other for old, other in new.items())
+        yield own, renamed(layer, lambda source: new.get(source, source)) if changed else layer  # noqa: B023
+
+
+def _count_leaves(layer: Layer) -> int:
+    return sum(map(_count_leaves, layer.layers)) if isinstance(layer, Model) else 1
+
+
+def _flatten(model: Model, unfold: bool = False) -> dict[str, Node]:
+    nodes: dict[str, Node] = {}
+    widths: Counter[int] = Counter()
+
+    def visit(name: str, layer: Layer, parent: str | None, rank: int | None, place: int, first: int) -> Node:
+        at = None
+        if rank is not None:
+            at, widths[rank] = (rank, widths[rank]), widths[rank] + 1
+        if not isinstance(layer, Model):
+            nodes[name] = Node(name, layer.p, place, range(first, first + 1), at, parent, (), layer, False)
+            return nodes[name]
+        size = _count_leaves(layer)
+        nodes[name] = Node(
+            name, layer.p, place, range(first, first + size), at, parent, layer.names, None, layer.folded
+        )
+        below = None if rank is None or (layer.folded and not (unfold and layer is model)) else rank + 1
+        for pair in layer.items():
+            child = visit(*pair, name, below, place, first)
+            place, first = place * child.p, child.leaves.stop
+        return nodes[name]
+
+    visit(*(next(model.items()) if len(model.layers) == 1 else (ROOT, model)), None, 0, 1, 0)
+    return nodes

@@ -1,0 +1,89 @@
+"""Drawing and erasing arrows."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from ca_explorer.model.couplings import Parts, Reading, Source
+from ca_explorer.model.diagram import arrows_of
+from ca_explorer.model.edits import Edited, with_layer
+from ca_explorer.model.experiment import Experiment
+from ca_explorer.model.nodes import leaves_of, under
+from ca_explorer.model.rules import Constant
+from ca_explorer.model.switches import with_reading, without_source
+from ca_explorer.model.tree import Model
+
+_TRIAL_STEPS = 8
+
+
+def _with_laws(model: Model, laws: dict[str, Parts]) -> Model:
+    for name, parts in laws.items():
+        model = with_layer(model, name, parts.law)
+    return model
+
+
+def _gates(parts: Parts, reading: Reading, where: int) -> Iterator[Parts]:
+    """Ways to add a reading: the gate, then others for a rule that does nothing to gate."""
+    gate = with_reading(parts, reading, where)
+    yield gate
+    for symbol in (1, 0):
+        blanks = dict(gate.cases) or {(*(0 for _ in parts.readings), where): gate.default}
+        others = {(*key[:-1], int(not where)): Constant(symbol, gate.default.p) for key in blanks}
+        yield replace(gate, cases=(*gate.cases, *others.items()))
+
+
+def add_arrow(experiment: Experiment, source: str, target: str) -> Edited:
+    """The model in which `source` gates `target`, in the first way that changes the picture."""
+    model = experiment.model
+    start, end = model.node(source), model.node(target)
+    if start.contains(end) or end.contains(start):
+        raise ValueError("An arrow joins two separate layers; neither can be part of the other.")
+    laws = {
+        name: parts for name, parts in leaves_of(model.nodes).items() if name in under(model.nodes, target)
+    }
+    if all(source in parts.sources for parts in laws.values()):
+        raise ValueError(f"There is an arrow from {source} to {target} already.")
+
+    def candidates() -> Iterator[Edited]:
+        # Where next values would wait for each other, the present value serves.
+        for reading in Reading(source, "next"), Reading(source, "value"):
+            for where in dict.fromkeys([1, 0, start.p - 1]):
+                ways = [_gates(parts, reading, where) for parts in laws.values()]
+                for gated in zip(*ways, strict=True):
+                    with suppress(ValueError):
+                        note = f"{target} now follows its rule only where {reading.label} is {where}."
+                        yield Edited(_with_laws(model, dict(zip(laws, gated, strict=True))), target, note)
+
+    trial = experiment.replace(steps=min(experiment.steps, _TRIAL_STEPS))
+    before = trial.run()
+    for edited in candidates():
+        if not np.array_equal(trial.replace(model=edited.model).run(), before):
+            return edited
+    first = next(candidates())
+    return first._replace(note=f"{first.note} The first steps from this start do not show it.")
+
+
+def remove_arrow(model: Model, source: str, target: str) -> Edited:
+    """The model in which nothing in `target` reads anything in `source`."""
+    start = model.node(source)
+
+    def gone(name: Source) -> bool:
+        return start.contains(model.node(name))
+
+    laws = leaves_of(model.nodes)
+    cut = {
+        n: without_source(laws[n], gone)
+        for n in under(model.nodes, target)
+        if any(map(gone, laws[n].sources))
+    }
+    if not cut:
+        for arrow in arrows_of(model.nodes):
+            if (arrow.source, arrow.target) == (source, target):
+                raise ValueError(
+                    f"{target} reads the next value of {arrow.through}, which depends on {source}. "
+                    "Remove one of those arrows, or read the value instead."
+                )
+        raise ValueError(f"There is no arrow from {source} to {target}.")
+    return Edited(_with_laws(model, cut), target, f"{target} no longer reads {source}.")

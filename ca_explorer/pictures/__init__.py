@@ -1,0 +1,1 @@
+"""Palettes, pixels and diagram geometry, with no widgets."""
