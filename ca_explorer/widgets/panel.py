@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from html import escape
-from importlib.resources import files
+from pathlib import Path
 from typing import Any, ClassVar, TypeAlias
 
 import ipywidgets as w
@@ -14,7 +14,8 @@ from ca_explorer.model.tree import Layer
 from ca_explorer.widgets.state import State
 
 Action: TypeAlias = Callable[..., str | None]  # it may return a note for the user
-STYLE = f"<style>{files(__package__).joinpath('style.css').read_text('utf-8')}</style>"
+_SHEETS = sorted(Path(__file__).with_name("styles").glob("*.css"))
+STYLE = f"<style>{''.join(sheet.read_text('utf-8') for sheet in _SHEETS)}</style>"
 
 
 class Message(w.HTML):
