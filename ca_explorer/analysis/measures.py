@@ -170,11 +170,12 @@ def _in_chunks(measure: Callable[[Array], Array], states: Array) -> Array:
 
 def _entropy(*parts: Array) -> Array:
     """At each time, the entropy in bits of the tuples that the parts form site by site."""
-    n, size = np.zeros(parts[0].shape, np.int64), 1
+    n: Array = np.zeros(parts[0].shape, np.int64)
+    size = 1
     for part in parts:
         radix = int(part.max()) + 1
         if size * radix > 2**62:  # number only the tuples and the symbols that occur
-            n, part = (np.unique(x, return_inverse=True)[1].reshape(x.shape) for x in (n, part))
+            n, part = (np.searchsorted(np.unique(x), x) for x in (n, part))
             size = radix = n.size
         n, size = n * radix + part.astype(np.int64), size * radix
     n = np.sort(n.reshape(len(n), -1), axis=1)
