@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any, TypeVar
 
 import numpy as np
@@ -13,6 +14,7 @@ Array = NDArray[Any]
 Number = TypeVar("Number", int, Array)
 
 
+@lru_cache(maxsize=1024)
 def dtype_for(count: int) -> np.dtype[Any]:
     """The smallest dtype that holds 0 to `count` − 1; Python's own integers beyond 64 bits."""
     return np.min_scalar_type(count - 1)

@@ -8,6 +8,7 @@ from itertools import islice
 import numpy as np
 
 from ca_explorer import limits
+from ca_explorer.engine import bits
 from ca_explorer.engine.digits import Array, dtype_for, split
 from ca_explorer.engine.grid import Grid
 from ca_explorer.engine.program import Lattice, Program
@@ -43,8 +44,12 @@ def evolve(program: Program, lattice: Lattice, states: Sequence[Array], steps: i
     """The history (steps // every + 1, *state.shape) that `stream` begins with."""
     check_size(program.p, states[-1].size, steps, every)
     history = np.empty((steps // every + 1, *states[-1].shape), dtype_for(program.p))
-    for t, state in enumerate(islice(stream(program, lattice, states, every), len(history))):
-        history[t] = state
+    if bits.fits(program, lattice, states[-1]):
+        history[0] = states[-1]
+        bits.fill(history, program, lattice, every)
+    else:
+        for t, state in enumerate(islice(stream(program, lattice, states, every), len(history))):
+            history[t] = state
     return history
 
 

@@ -97,52 +97,69 @@ class Grid:
 
     def neighbours(self, y: Array, left: int, right: int, outside: int) -> Iterator[Array]:
         """For each of the `offsets`, what every site of `y` (..., *shape) finds there."""
-        offsets = self.offsets(left, right)
-        before = [-min(column) for column in zip(*offsets, strict=True)]
-        for axis, column in enumerate(zip(*offsets, strict=True)):
-            y = self._padded(y, axis, before[axis], max(column), outside)
-        for offset in offsets:
-            window = [slice(b + k, b + k + n) for b, k, n in zip(before, offset, self.shape, strict=True)]
-            index: Any = (..., *window)
-            yield y[index]
+        margins, windows = _windows(self.shape, self.neighbourhood, left, right)
+        for axis, before, after in margins:
+            y = self._padded(y, axis, before, after, outside)
+        return map(y.__getitem__, windows)
 
     def sums(self, y: Array, p: int, left: int, right: int, outside: int) -> Array:
         """The neighbourhood sum at every site of `y` (..., *shape), whose symbols are below `p`."""
-        y = y.astype(dtype_for((p - 1) * self.cells(left, right) + 1), copy=False)
         if not self.is_box:
+            y = y.astype(dtype_for((p - 1) * self.cells(left, right) + 1), copy=False)
             return sum(self.neighbours(y, left, right, outside), start=np.zeros_like(y))
-        width = left + right + 1
-        for axis in range(len(self.shape)):
-            padded = self._padded(y, axis, left, right, outside * width**axis)
-            y = _window_sums(padded.swapaxes(0, axis - len(self.shape)), width).swapaxes(
-                0, axis - len(self.shape)
-            )
+        y, top, width = y.astype(dtype_for(p), copy=False), p - 1, left + right + 1
+        for axis in range(-len(self.shape), 0):
+            padded = self._padded(y, axis, left, right, outside)
+            y = _window_sums(padded.swapaxes(0, axis), width, top).swapaxes(0, axis)
+            top, outside = top * width, outside * width
         return y
 
     def _padded(self, y: Array, axis: int, before: int, after: int, outside: int) -> Array:
+        """`y` with what lies beyond the edges of one axis, which is counted from the last."""
         n = self.shape[axis]
-        rest: Any = (slice(None),) * (len(self.shape) - 1 - axis)
         limits.at_most(y.size // n * (before + after), limits.SITES * 4, "The lattice's margin", "sites")
-        if self.edges == "periodic" and max(before, after) <= n:
-            ends: Any = (..., slice(n - before, n), *rest), (..., slice(after), *rest)
-            return np.concatenate((y[ends[0]], y, y[ends[1]]), -1 - len(rest))
-        widths = [(0, 0)] * y.ndim
-        widths[-1 - len(rest)] = (before, after)
+        if max(before, after) > n:
+            widths = [(0, 0)] * y.ndim
+            widths[axis] = (before, after)
+            if self.edges == "fixed":
+                return np.pad(y, widths, constant_values=outside)
+            return np.pad(y, widths, "wrap" if self.edges == "periodic" else "symmetric")
+        # The same as np.pad, at a tenth of its cost on a small lattice.
+        rest = (slice(None),) * (-1 - axis)
+        beyond: Any = np.flip(y, axis) if self.edges == "reflecting" else y
+        ends = [beyond[..., n - before :, *rest], beyond[..., :after, *rest]]
         if self.edges == "fixed":
-            return np.pad(y, widths, constant_values=outside)
-        return np.pad(y, widths, "wrap" if self.edges == "periodic" else "symmetric")
+            ends = [np.full_like(end, outside) for end in ends]
+        return np.concatenate((ends[0], y, ends[1]), axis)
 
 
-def _window_sums(y: Array, width: int) -> Array:
-    """The sums of `width` consecutive rows, from windows that double: log(width) additions."""
+def _window_sums(y: Array, width: int, top: int) -> Array:
+    """The sums of `width` consecutive rows of numbers up to `top`, by doubling: log(width) additions.
+
+    Each addition is made in the smallest dtype that holds its result.
+    """
     rows, total, done, span = len(y) - width + 1, None, 0, 1
     while True:
         if width & span:
-            part = y[done : done + rows]
-            total, done = part if total is None else total + part, done + span
+            part, done = y[done : done + rows], done + span
+            total = part if total is None else total.astype(dtype_for(top * done + 1), copy=False) + part
             if done == width:
                 return total
+        y = y.astype(dtype_for(top * 2 * span + 1), copy=False)
         y, span = y[:-span] + y[span:], 2 * span
+
+
+@lru_cache(maxsize=64)
+def _windows(
+    shape: tuple[int, ...], neighbourhood: str | tuple[Offset, ...], left: int, right: int
+) -> tuple[list[tuple[int, int, int]], list[Any]]:
+    """The margins before and after each axis, and for each offset its window on the padded array."""
+    offsets = _offsets(neighbourhood, len(shape), left, right)
+    margins = [(i - len(shape), -min(ks), max(ks)) for i, ks in enumerate(zip(*offsets, strict=True))]
+    return margins, [
+        (..., *(slice(b + k, b + k + shape[axis]) for (axis, b, _), k in zip(margins, offset, strict=True)))
+        for offset in offsets
+    ]
 
 
 def _neighbourhood(given: str | Sequence[Sequence[int]], ndim: int) -> str | tuple[Offset, ...]:

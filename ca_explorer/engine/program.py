@@ -38,7 +38,7 @@ class Read:
 
 @dataclass(frozen=True, eq=False)
 class Lookup:
-    """The entry of `table` for the number read."""
+    """The entry of `table` for the number read. In a batch, a table (runs, entries) has a row for each."""
 
     read: Read
     table: Array

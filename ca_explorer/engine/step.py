@@ -10,8 +10,10 @@ from typing import TypeAlias
 
 import numpy as np
 
+from ca_explorer.engine import logic
 from ca_explorer.engine.digits import Array, dtype_for
 from ca_explorer.engine.program import Choose, Fill, Lattice, Lookup, Program, Read, Subtract, Update, Vote
+from ca_explorer.engine.vote import voter
 
 Layers: TypeAlias = list[Array]
 # The layers at each time, latest first: the next state while it is being made, the present, the past.
@@ -37,12 +39,19 @@ def stepper(program: Program, lattice: Lattice) -> Callable[[Times], Layers]:
 
 def number(digits: Iterable[Array], radices: Sequence[int]) -> Array:
     """The number with these digits at every site, the most significant first."""
-    pairs = zip(digits, radices, strict=True)
-    n = next(pairs)[0].astype(dtype_for(math.prod(radices)))
-    for y, radix in pairs:
-        n *= radix
+    digits = iter(digits)
+    n = next(digits).astype(dtype_for(math.prod(radices)))
+    for i, y in enumerate(digits, 1):
+        n *= radices[i]
         n += y.astype(n.dtype, copy=False)
     return n
+
+
+def _entries(table: Array, n: Array) -> Array:
+    """`table[n]` at every site; in a batch, each run has its own row of the table."""
+    if table.ndim > 1:
+        n = n + np.arange(0, table.size, table.shape[1]).reshape(-1, *[1] * (n.ndim - 1))
+    return table.take(n)
 
 
 def _outside(read: Read, factors: tuple[int, ...], lattice: Lattice) -> int:
@@ -78,44 +87,37 @@ def _updater(update: Update, p: int, factors: tuple[int, ...], lattice: Lattice)
     match update:
         case Fill(symbol):
             return lambda times: np.full(times[1][0].shape, symbol, dtype)
-        case Lookup(read, table):
-            n = _reader(read, factors, lattice)
-            return lambda times: table.take(n(times))
-        case Vote():
-            return _voter(update, factors, lattice)
+        case Lookup():
+            return _looker(update, factors, lattice)
+        case Vote(read):
+            values, vote = _values(read, factors), voter(update, lattice, _outside(read, factors, lattice))
+            return lambda times: vote(values(times))
         case Choose():
             return _chooser(update, p, factors, lattice)
         case Subtract(inner, read):
             new, old = _updater(inner, p, factors, lattice), _reader(read, factors, lattice)
-            return lambda times: ((new(times).astype(dtype_for(2 * p)) + p - old(times)) % p).astype(dtype)
+            return lambda times: _difference(new(times), old(times), p)
 
 
-def _voter(vote: Vote, factors: tuple[int, ...], lattice: Lattice) -> Function:
-    read = vote.read
-    values, outside = _values(read, factors), _outside(read, factors, lattice)
-    counts = lattice.counts(read.left, read.right)
-    even = np.any(np.asarray(counts) % 2 == 0)
+def _difference(a: Array, b: Array, p: int) -> Array:
+    """a − b modulo p, without a division: unsigned numbers wrap round, and adding p brings them back."""
+    wrap = a.dtype.type(p % 256**a.itemsize)
+    return np.asarray(a - b + (a < b) * wrap)
 
-    def binary(times: Times) -> Array:
-        y = values(times)
-        ones = lattice.sums(y, 2, read.left, read.right, outside)
-        most = ones > counts // 2
-        if even:
-            most |= (ones == counts / 2) & (y == 1)
-        return np.asarray(most if vote.most else ~most).view(np.uint8)
 
-    def plural(times: Times) -> Array:
-        y = values(times)
-        winner, best = np.zeros_like(y), np.full(y.shape, -np.inf)
-        for symbol in range(read.p):
-            here = y == symbol
-            score = lattice.sums(here, 2, read.left, read.right, int(outside == symbol)) + here / 2
-            score = score if vote.most else -score
-            winner[score > best] = symbol
-            np.maximum(best, score, out=best)
-        return winner
+def _where(mask: Array, there: Array, elsewhere: Array) -> Array:
+    """What `np.where` gives, many times faster on a mask without a pattern."""
+    return np.asarray(elsewhere ^ (there ^ elsewhere) * mask.view(np.uint8))
 
-    return binary if read.p == 2 else plural
+
+def _looker(lookup: Lookup, factors: tuple[int, ...], lattice: Lattice) -> Function:
+    read, table = lookup.read, lookup.table
+    if table.ndim == 1 and logic.is_small(read, lattice) and (table.min(), table.max()) == (0, 1):
+        values, formula = _values(read, factors), logic.formula(tuple(table.tolist()))
+        reach = read.left, read.right, _outside(read, factors, lattice)
+        return lambda times: formula([*lattice.neighbours(values(times), *reach), 1])
+    n = _reader(read, factors, lattice)
+    return lambda times: _entries(table, n(times))
 
 
 def _chooser(choose: Choose, p: int, factors: tuple[int, ...], lattice: Lattice) -> Function:
@@ -135,15 +137,16 @@ def _chooser(choose: Choose, p: int, factors: tuple[int, ...], lattice: Lattice)
         keys = np.array([key for key, _ in cases], dtype_for(math.prod(sizes)))
         if len(cases) == 1 or not isinstance(shared, Read):
             function = _updater(cases[0][1], p, factors, lattice)
-            return lambda times, n, y: np.where(
+            return lambda times, n, y: _where(
                 n == keys[0] if len(keys) == 1 else np.isin(n, keys), function(times), y
             )
-        tables = np.stack([update.table for _, update in cases if isinstance(update, Lookup)])
+        own = [update.table for _, update in cases if isinstance(update, Lookup)]
+        tables, size = np.concatenate(np.broadcast_arrays(*own), axis=-1), own[0].shape[-1]
         entry = _reader(shared, factors, lattice)
 
         def apply(times: Times, n: Array, y: Array) -> Array:
             case = np.searchsorted(keys[:-1], n)
-            return np.where(keys[case] == n, tables[case, entry(times)], y)
+            return _where(keys[case] == n, _entries(tables, case * size + entry(times)), y)
 
         return apply
 
