@@ -1,0 +1,221 @@
+"""Surveys of rule space: many runs, some measures of each, and one table."""
+
+import inspect
+import math
+import pickle
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from concurrent.futures import Executor, Future, ProcessPoolExecutor
+from functools import partial
+from itertools import islice, product
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+import numpy as np
+
+from ca_explorer import limits
+from ca_explorer.analysis.measures import shares, transient_and_period
+from ca_explorer.analysis.variants import histories, rule_at, weight, with_code, with_rule
+from ca_explorer.engine.evolve import check_size
+from ca_explorer.model.couplings import Source
+from ca_explorer.model.experiment import Experiment
+from ca_explorer.model.reshape import reshaped
+from ca_explorer.model.tree import Layer
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+__all__ = ["survey"]
+
+RUNS = 10**6
+_BATCH_RUNS = 256
+_BATCH_WEIGHT = 2**24
+_PENDING = 512  # batches handed to an executor ahead of their results
+
+Measure: TypeAlias = Callable[..., Any]
+Rows: TypeAlias = list[list[Any]]
+
+
+def survey(
+    subject: Experiment | Layer | Callable[..., Experiment | Layer],
+    measures: Mapping[str, Measure] | Iterable[Measure] | Measure,
+    /,
+    *,
+    layer: Source | None = None,
+    executor: Executor | None = None,
+    progress: bool = True,
+    **parameters: Any,
+) -> "pd.DataFrame":
+    """A table with a row for each combination of the `parameters`' values, and a column for each measure.
+
+    `subject` is an experiment or a model, whose `layer` can be given each `radius` and `code`, or a function
+    that makes one from the parameters. Either can be given each `seed`. A measure is a function of a
+    history; it also gets the run's `model` and `lattice` if it has arguments of those names.
+    Any `concurrent.futures` executor gives the same table; for Dask, pass `client.get_executor()`.
+
+    >>> from ca_explorer import Wolfram
+    >>> survey(Wolfram(0), {"ones": lambda history: history[-1].sum()}, code=[0, 255], progress=False)
+       code  ones
+    0     0     0
+    1   255   200
+    """
+    import pandas as pd  # only now, because it takes longer to load than all the rest
+    from tqdm.auto import tqdm
+
+    named, values = _named(measures), {name: _values(name, given) for name, given in parameters.items()}
+    if both := named.keys() & values.keys():
+        raise ValueError(f"{min(both)!r} is the name of a parameter and of a measure.")
+    _check_executor(executor, named)
+    runs = limits.at_most(math.prod(map(len, values.values())), RUNS, "The survey", "runs")
+    make, points = _maker(subject, layer, list(values)), list(product(*values.values()))
+    limits.at_most(runs * make(points[0]).cells, limits.UPDATES, "The survey", "cell updates")
+    # At least 16 batches, so that the bar moves and a pool has work to share.
+    batches = _batches(map(make, points), min(_BATCH_RUNS, math.ceil(runs / 16)))
+    rows: Rows = []
+    with tqdm(total=runs, unit="run", disable=not progress, leave=False) as bar:
+        for results in _mapped(partial(_measured, list(named.values())), batches, executor):
+            rows += results
+            bar.update(len(results))
+    columns = zip([*values, *named], [*zip(*points, strict=True), *zip(*rows, strict=True)], strict=True)
+    # Left to itself, pandas rounds long codes to floats.
+    return pd.DataFrame(
+        {name: pd.Series(cells, dtype=None if _fits(cells) else object) for name, cells in columns}
+    )
+
+
+def _fits(cells: Iterable[Any]) -> bool:
+    return not any(isinstance(cell, int) and abs(cell) > 2**53 for cell in cells)
+
+
+def _named(measures: Any) -> dict[str, Measure]:
+    listed = list(measures) if np.iterable(measures) else [measures]
+    if not isinstance(measures, Mapping):
+        measures = {getattr(getattr(f, "func", f), "__name__", "measure"): f for f in listed}
+    if not measures or not all(map(callable, measures.values())):
+        raise ValueError(f"Give one or more functions of a history as measures, not {limits.brief(listed)}.")
+    if len(measures) < len(listed):
+        raise ValueError("Two measures have the same name. Give them as a mapping from names to functions.")
+    return dict(measures)
+
+
+def _values(name: str, given: Any) -> list[Any]:
+    values = list(islice(given, RUNS + 1)) if np.iterable(given) and not isinstance(given, str) else [given]
+    if not values:
+        raise ValueError(f"The parameter {name!r} needs one or more values, not {limits.brief(given)}.")
+    limits.at_most(len(values), RUNS, f"The parameter {name!r}", "values or more")
+    return values
+
+
+def _check_executor(executor: object, measures: dict[str, Measure]) -> None:
+    if executor is not None and not isinstance(executor, Executor):
+        raise ValueError(
+            f"The executor must be one of concurrent.futures, not {limits.brief(executor)}. "
+            "For Dask, pass client.get_executor()."
+        )
+    for name, measure in measures.items() if isinstance(executor, ProcessPoolExecutor) else ():
+        try:
+            pickle.dumps(measure)
+        except (pickle.PicklingError, AttributeError, TypeError):
+            raise ValueError(
+                f"The measure {name!r} cannot be sent to another process. Define it with def, in a module."
+            ) from None
+
+
+def _arguments(function: Callable[..., Any]) -> Collection[str]:
+    try:
+        return inspect.signature(function).parameters.keys() - getattr(function, "keywords", {}).keys()
+    except ValueError:  # some built-in functions do not say
+        return ()
+
+
+def _experiment(made: Experiment | Layer) -> Experiment:
+    return made if isinstance(made, Experiment) else Experiment(made)
+
+
+def _varied(experiment: Experiment, layer: Source | None, radius: Any = None, code: Any = None) -> Experiment:
+    if radius is None and code is None:
+        return experiment
+    model, lattice = experiment.model, experiment.lattice
+    name = (model.root if layer is None else model.node(layer)).name
+    rule = rule_at(model, name)
+    if radius is not None:
+        radius = limits.whole(radius, "The radius", 0, limits.RADIUS)
+        rule = reshaped(rule, rule.p, radius, radius, lattice)[0]
+    rule = rule if code is None else with_code(rule, code, lattice)
+    return experiment.replace(model=with_rule(model, name, rule))
+
+
+def _maker(subject: Any, layer: Source | None, names: list[str]) -> Callable[[tuple[Any, ...]], Experiment]:
+    """The function from the parameters' values to their experiment."""
+    if callable(subject) and layer is not None:
+        raise ValueError("`layer` goes with an experiment or a model; a function changes its layers itself.")
+    function = subject if callable(subject) else partial(_varied, _experiment(subject), layer)
+    own = [name for name in names if name != "seed" or name in _arguments(function)]
+    try:
+        inspect.signature(function).bind(**dict.fromkeys(own))
+    except TypeError as error:
+        accepted = ", ".join(sorted({*_arguments(function), "seed"}))
+        raise ValueError(f"The parameters can be {accepted}, but the survey {error}.") from None
+
+    def make(point: tuple[Any, ...]) -> Experiment:
+        given = dict(zip(names, point, strict=True))
+        try:
+            made = _experiment(function(**{name: given[name] for name in own}))
+            made = made if own == names else made.replace(seed=given["seed"])
+            check_size(made.model.p, math.prod(made.lattice.shape), made.steps)
+        except ValueError as error:
+            error.add_note(
+                f"In the survey, at {', '.join(f'{k}={limits.brief(x)}' for k, x in given.items())}."
+            )
+            raise
+        return made
+
+    return make
+
+
+def _batches(experiments: Iterable[Experiment], most: int) -> Iterator[list[Experiment]]:
+    batch: list[Experiment] = []
+    total = 0
+    for experiment in experiments:
+        size = weight(experiment)
+        if batch and (len(batch) == most or total + size > _BATCH_WEIGHT):
+            yield batch
+            batch, total = [], 0
+        batch.append(experiment)
+        total += size
+    yield batch
+
+
+def _mapped(work: Callable[[Any], Rows], batches: Iterable[Any], executor: Executor | None) -> Iterator[Rows]:
+    """Like `executor.map`, but results come while batches are still being made."""
+    if executor is None:
+        yield from map(work, batches)
+        return
+    pending: list[Future[Rows]] = []
+    try:
+        for batch in batches:
+            pending.append(executor.submit(work, batch))
+            while pending and (pending[0].done() or len(pending) > _PENDING):
+                yield pending.pop(0).result()
+        while pending:
+            yield pending.pop(0).result()
+    finally:
+        for future in pending:
+            future.cancel()
+
+
+def _context(measure: Measure, experiment: Experiment, names: Collection[str]) -> dict[str, Any]:
+    """What a measure needs to know of a run beside its history."""
+    known: dict[str, Any] = {"model": experiment.model, "lattice": experiment.lattice}
+    if getattr(measure, "func", measure) in (shares, transient_and_period):
+        known |= {"p": experiment.model.p, "order": experiment.model.order}
+    return {name: known[name] for name in known if name in names}
+
+
+def _measured(measures: list[Measure], experiments: list[Experiment]) -> Rows:
+    rows, wanted = [], [(measure, _arguments(measure)) for measure in measures]
+    for experiment, run in zip(experiments, histories(experiments), strict=True):
+        history = np.ascontiguousarray(run)
+        history.flags.writeable = False
+        results = [measure(history, **_context(measure, experiment, names)) for measure, names in wanted]
+        # A view, such as history[-1], would keep its whole history alive.
+        rows.append([x.copy() if isinstance(x, np.ndarray) else x for x in results])
+    return rows
