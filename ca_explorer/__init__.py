@@ -5,22 +5,34 @@
 (201, 200)
 """
 
-from ca_explorer import examples
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from ca_explorer import analysis, examples, formats
+from ca_explorer.analysis import measures
+from ca_explorer.analysis.decomposition import decompose
 from ca_explorer.engine.digits import digit, join, split
 from ca_explorer.engine.graph import Graph
 from ca_explorer.engine.grid import Grid
+from ca_explorer.formats import load, read_state, save
 from ca_explorer.model import starts
 from ca_explorer.model.couplings import Applied, Gate, Reading, Reversible, Switch
 from ca_explorer.model.experiment import Experiment
 from ca_explorer.model.life import Life
 from ca_explorer.model.rules import Cayley, Constant, Majority, Minority, OuterTotalistic, Totalistic, Wolfram
 from ca_explorer.model.tree import Model
+from ca_explorer.pictures import still
+
+if TYPE_CHECKING:
+    from ca_explorer import widgets
+    from ca_explorer.widgets import Explorer
 
 __all__ = [
     "Applied",
     "Cayley",
     "Constant",
     "Experiment",
+    "Explorer",
     "Gate",
     "Graph",
     "Grid",
@@ -34,9 +46,29 @@ __all__ = [
     "Switch",
     "Totalistic",
     "Wolfram",
+    "analysis",
+    "decompose",
     "digit",
     "examples",
+    "formats",
     "join",
+    "load",
+    "measures",
+    "read_state",
+    "save",
     "split",
     "starts",
+    "widgets",
 ]
+
+# Models know nothing of pictures, so they are given their notebook display here.
+Model._repr_png_ = still.model_png  # type: ignore[attr-defined]
+Experiment._repr_png_ = still.experiment_png  # type: ignore[attr-defined]
+
+
+def __getattr__(name: str) -> Any:
+    """The widgets, whose libraries are slow to load, on first use."""
+    if name not in ("Explorer", "widgets"):
+        raise AttributeError(f"module 'ca_explorer' has no attribute {name!r}")
+    module = import_module("ca_explorer.widgets")
+    return module if name == "widgets" else module.Explorer

@@ -65,7 +65,7 @@ class Experiment:
             lattice = 200 if start is None or isinstance(start, Start | str) else Pattern(start).shape
         lattice = lattice if isinstance(lattice, Lattice) else Grid(lattice)
         own = {model.node(layer).name: _start(x) for layer, x in _pairs(layer_starts, "layer_starts")}
-        paint = {_site(at, lattice): _symbol(x, model) for at, x in _pairs(painted, "painted")}
+        paint = {valid_site(at, lattice): _symbol(x, model) for at, x in _pairs(painted, "painted")}
         tints = {_symbol(x, model): _colour(colour) for x, colour in _pairs(colours, "colours")}
         vars(self).update(
             model=model,
@@ -126,8 +126,8 @@ class Experiment:
 
 def with_values(states: Array, node: Node, values: ArrayLike) -> Array:
     """States of the whole model with one layer's values replaced."""
-    change = symbols(values, node.p, "The layer").astype(np.int64) - node.values(states).astype(np.int64)
-    return np.asarray(states.astype(np.int64) + change * node.place).astype(states.dtype)
+    old, new = (y.astype(states.dtype) for y in (node.values(states), symbols(values, node.p, "The layer")))
+    return np.asarray(states - old * node.place + new * node.place)
 
 
 def _pairs(pairs: Pairs, what: str) -> Iterable[tuple[Any, Any]]:
@@ -145,7 +145,8 @@ def _symbol(symbol: object, model: Model) -> int:
     return limits.whole(symbol, "A symbol", 0, model.p - 1)
 
 
-def _site(site: object, lattice: Lattice) -> Site:
+def valid_site(site: object, lattice: Lattice) -> Site:
+    """`site` as a tuple of indices, if it is on the lattice."""
     indices = site if isinstance(site, tuple) else (site,)
     if len(indices) != len(lattice.shape):
         raise ValueError(

@@ -18,6 +18,8 @@ from ca_explorer.engine.digits import Array, dtype_for, symbols
 
 __all__ = ["Patches", "Pattern", "Random", "Single", "Start"]
 
+_BLOCK = 2**16  # random numbers drawn at once; saved experiments depend on it
+
 
 def random_words(seed: object, count: int) -> Array:
     """`count` random 64-bit numbers: SHAKE-256 of the seed's text, so no NumPy release can change them."""
@@ -68,18 +70,22 @@ class Random(Start):
             vars(self).update(weights=weights)
 
     def state(self, p: int, shape: tuple[int, ...], seed: object = 0) -> Array:
-        words = random_words(seed, math.prod(shape)).reshape(shape)
+        if self.weights is not None and len(self.weights) != p:
+            raise ValueError(f"{p} symbols need {p} weights, not {len(self.weights)}.")
+        state = np.empty(math.prod(shape), dtype_for(p))
+        for first in range(0, state.size, _BLOCK):
+            block = state[first : first + _BLOCK]
+            block[:] = self._symbols(p, random_words(f"{seed}+{first}" if first else seed, block.size))
+        return state.reshape(shape)
+
+    def _symbols(self, p: int, words: Array) -> Array:
         if self.weights is not None:
-            if len(self.weights) != p:
-                raise ValueError(f"{p} symbols need {p} weights, not {len(self.weights)}.")
             *sums, total = accumulate(map(Fraction, self.weights))
             bounds = np.array([int(part / total * 2**53) for part in sums], np.uint64)
-            return np.searchsorted(bounds, words >> 11, side="right").astype(dtype_for(p))
+            return np.searchsorted(bounds, words >> 11, side="right")
         if self.density is not None:
-            return np.where(words >> 11 < int(self.density * 2**53), 1 + words % (p - 1), 0).astype(
-                dtype_for(p)
-            )
-        return (words % p).astype(dtype_for(p))
+            return np.where(words >> 11 < int(self.density * 2**53), 1 + words % (p - 1), 0)
+        return words % p
 
     def __repr__(self) -> str:
         return (

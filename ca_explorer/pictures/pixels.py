@@ -45,3 +45,9 @@ def plane(history: Array, time: int = -1, depth: int | None = None) -> Array:
     while frame.ndim > 2:
         frame = frame[len(frame) // 2 if depth is None else min(depth, len(frame) - 1)]
     return frame
+
+
+def thinned(cells: Array, longest: int) -> Array:
+    """Every k-th row and column, so that no side exceeds `longest`; k is odd, to keep oscillations in view."""
+    k = -(-max(cells.shape) // longest) | 1
+    return cells[::k, ::k]

@@ -11,6 +11,7 @@ import traitlets
 
 from ca_explorer.model.experiment import Experiment
 from ca_explorer.model.tree import Layer
+from ca_explorer.pictures.still import encoded, run_image
 from ca_explorer.widgets.state import State
 
 Action: TypeAlias = Callable[..., str | None]  # it may return a note for the user
@@ -33,7 +34,7 @@ class Message(w.HTML):
 
 
 class Panel(w.VBox):
-    """A view of a State, or of a State of its own if given an experiment, a model or nothing.
+    """A view of a State, of another panel's, or of its own if given an experiment, a model or nothing.
 
     A subclass makes all its widgets once in `build` and only updates them in `draw`, so their number
     stays flat. `draw` runs when one of the traits in `watches` has changed and the panel is `shown`.
@@ -42,9 +43,12 @@ class Panel(w.VBox):
     watches: ClassVar[tuple[str, ...]] = ("experiment", "selected")
     shown = traitlets.Bool(True)
 
-    def __init__(self, state: State | Experiment | Layer | None = None, *, shown: bool = True) -> None:
+    def __init__(
+        self, state: "State | Panel | Experiment | Layer | None" = None, *, shown: bool = True
+    ) -> None:
         super().__init__(_dom_classes=["ca-panel"], shown=shown)
-        self.state = state if isinstance(state, State) else State(state)
+        state = state.state if isinstance(state, Panel) else state
+        self.state: State = state if isinstance(state, State) else State(state)
         self.message = Message()  # for all that belongs to no row
         self._controls: dict[w.Widget, str | None] = {}
         self._messages: dict[w.Widget, Message] = {}
@@ -76,7 +80,7 @@ class Panel(w.VBox):
                 self._built = True
             if self.message.kind != "note":
                 self.message.say("")
-            with self._reporting(self.message), self.quietly():
+            with self.reporting(self.message), self.quietly():
                 self.draw()
 
     @contextmanager
@@ -98,7 +102,7 @@ class Panel(w.VBox):
             self.remove_class("ca-busy")
 
     @contextmanager
-    def _reporting(self, message: Message) -> Iterator[None]:
+    def reporting(self, message: Message) -> Iterator[None]:
         """An exception in a callback would only reach a log, so every one becomes a message."""
         try:
             yield
@@ -118,7 +122,7 @@ class Panel(w.VBox):
             for old in {self.message, *self._messages.values()}:
                 if old is not message or old.kind != "note":  # a note stays up, so a slider does not jump
                     old.say("")
-            with self.busy(), self._reporting(message):
+            with self.busy(), self.reporting(message):
                 note = action(*arguments)
                 if note or message.kind == "note":
                     message.say(note or "")
@@ -164,6 +168,14 @@ class Panel(w.VBox):
         message = Message()
         self._messages.update(dict.fromkeys(widgets, message))
         return w.VBox([w.HBox(widgets, _dom_classes=["ca-row"]), message])
+
+    def _repr_mimebundle_(self, **options: Any) -> Any:
+        """The widget, and a still picture for viewers that have no kernel."""
+        still = encoded(run_image(self.state.experiment, self.state.history, self.state.frame))
+        return {**(super()._repr_mimebundle_(**options) or {}), "image/png": still}
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__}>"
 
     def show(self, widget: w.Widget, visible: bool) -> None:
         """Show or hide a widget; one that the teacher hid stays hidden."""

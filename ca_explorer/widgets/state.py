@@ -3,7 +3,7 @@
 import threading
 import time
 from collections import deque
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -15,8 +15,9 @@ from ca_explorer.engine.digits import Array
 from ca_explorer.model.carry import carried, with_model
 from ca_explorer.model.diagram import shown_as
 from ca_explorer.model.edits import Edited
-from ca_explorer.model.experiment import Experiment
+from ca_explorer.model.experiment import Experiment, Site
 from ca_explorer.model.nodes import Node
+from ca_explorer.model.paint import painted
 from ca_explorer.model.tree import Layer
 
 CELLS = 20_000_000  # of a history: with the copies that panels make, well inside Binder's 2 GB
@@ -49,7 +50,7 @@ class State(traitlets.HasTraits):
     """An experiment with its run, the selection and the undo stack. Panels on one State move together.
 
     Controls named in `hide` are not shown and those in `lock` cannot be used; `only` locks all others
-    that would change the experiment. The names are listed in `CONTROLS`.
+    that would change the experiment. The names are listed in `CONTROLS`. `layer` is selected first.
 
     >>> state = State(examples.confined(110), only=["radius"])
     >>> state.history.shape, state.allows("radius"), state.allows("code")
@@ -68,6 +69,7 @@ class State(traitlets.HasTraits):
         self,
         experiment: Experiment | Layer | None = None,
         *,
+        layer: str | None = None,
         hide: Collection[str] = (),
         lock: Collection[str] = (),
         only: Collection[str] | None = None,
@@ -82,6 +84,8 @@ class State(traitlets.HasTraits):
         self.redos: list[tuple[Experiment, str]] = []
         self._gesture: tuple[object, float] = (None, 0.0)
         self.open(examples.chimera() if experiment is None else experiment)
+        if layer is not None:
+            self.select(layer)
 
     @property
     def history(self) -> Array:
@@ -104,8 +108,9 @@ class State(traitlets.HasTraits):
 
     def select(self, layer: str) -> None:
         """Select a layer, and its first case."""
+        model = self.experiment.model
         with self.mutex, self.hold_trait_notifications():
-            self.selected, self.case = self.experiment.model.node(layer).name, 0
+            self.selected, self.case = shown_as(model.nodes, model.node(layer).name).name, 0
 
     def open(self, experiment: Experiment | Layer) -> None:
         """Show another experiment from its start, with its last layer selected; Undo brings back this one."""
@@ -132,6 +137,16 @@ class State(traitlets.HasTraits):
             else:
                 self._record(new, _fresh(new), edited.layer, self.frame, gesture)
             return edited.note
+
+    def paint(self, layer: Node, sites: Iterable[Site], symbol: int, gesture: object = None) -> str:
+        """Paint the start. Later in a run, the state that is shown becomes the start first."""
+        with self.mutex:
+            base, moved = self.experiment, self.now > 0
+            if moved:
+                base = base.replace(start=self.history[self.frame], layer_starts=(), painted=())
+            new = painted(base, layer, sites, symbol)
+            self._record(new, _fresh(new), self.selected, 0, gesture)
+            return "The state that was shown is the start now; Undo brings back the old one." * moved
 
     def undo(self) -> None:
         """Go back to the experiment before the last edit."""

@@ -1,0 +1,99 @@
+"""Whether a guess behaves like a hidden model, and hints where it does not."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from ca_explorer.engine.digits import Array
+from ca_explorer.engine.evolve import tabulate
+from ca_explorer.engine.grid import Grid
+from ca_explorer.engine.program import Lattice
+from ca_explorer.model.compile import program_of
+from ca_explorer.model.couplings import rule_of
+from ca_explorer.model.diagram import influences
+from ca_explorer.model.experiment import Experiment, with_values
+from ca_explorer.model.nodes import Node, leaves_of, under
+from ca_explorer.model.starts import Random, random_words
+from ca_explorer.model.tree import Model
+
+_TRIALS, _STEPS, _TRIAL_SITES = 60, 12, 4_000_000
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """Whether the guess behaves alike, how that was found, and hints from the vaguest to the plainest."""
+
+    solved: bool
+    text: str
+    hints: tuple[str, ...] = ()
+
+
+def _trials(hidden: Experiment, guess: Model) -> Iterator[Array]:
+    """The hidden start, then random ones in which each layer has its own density, so that rare sums occur."""
+    yield hidden.initial
+    shape = hidden.lattice.shape
+    for trial in range(max(1, min(_TRIALS, _TRIAL_SITES // (_STEPS * math.prod(shape))))):
+        model = guess if trial % 2 else hidden.model
+        state = Random().state(model.p, shape, f"trial {trial}")
+        for name, word in zip(leaves_of(model.nodes), random_words(trial, 64), strict=False):
+            node, density = model.nodes[name], (0.5, 0.5, 0.03, 0.2, 0.8, 0.97)[int(word) % 6]
+            state = with_values(state, node, Random(density).state(node.p, shape, f"{trial}/{node.place}"))
+        yield state
+
+
+def _outputs(hidden: Experiment, guess: Model) -> tuple[Array, Array, str]:
+    """What both models give for the same inputs, and which inputs those were."""
+    model, lattice = hidden.model, hidden.lattice
+    left, right = map(max, model.radii, guess.radii)
+    small = isinstance(lattice, Grid) and lattice.cells(left, right) * math.log2(model.p) <= 18
+    if small and model.order == guess.order == 1:
+        a, b = (tabulate(program_of(m.nodes, lattice), lattice, left, right) for m in (model, guess))
+        return a, b, f"on all {len(a):,} neighbourhoods"
+    runs = [model.run(start, _STEPS, lattice) for start in _trials(hidden, guess)]
+    # Each step starts from the hidden run, so that one wrong layer does not spoil the others.
+    steps = [guess.run(run[t], 1, lattice, past=run[:t])[1] for run in runs for t in range(_STEPS)]
+    truth = np.concatenate([run[1:] for run in runs])
+    return truth, np.array(steps), f"in {len(runs)} trial runs (there are too many neighbourhoods to try all)"
+
+
+def _leaves(model: Model) -> list[Node]:
+    return [model.nodes[name] for name in leaves_of(model.nodes)]
+
+
+def _sources(model: Model, node: Node, lattice: Lattice) -> set[int]:
+    """The positions of the undivided layers that a layer depends on."""
+    arrows = [a for a in influences(model.nodes, lattice) if a.target == node.name and not a.idle]
+    return {model.nodes[leaf].leaves.start for a in arrows for leaf in under(model.nodes, a.source)}
+
+
+def judge(hidden: Experiment, guess: Model) -> Verdict:
+    """Whether `guess` behaves like the hidden model, however each is written."""
+    model, lattice = hidden.model, hidden.lattice
+    factors = [node.p for node in _leaves(model)]
+    shape = (
+        f"Try {len(factors)} layer{'s' * (len(factors) > 1)}.",
+        f"From the ground up, their symbols are {factors}.",
+    )
+    if guess.p != model.p:
+        return Verdict(False, f"The hidden model has {model.p} symbols, and yours has {guess.p}.", shape)
+    truth, tried, how = _outputs(hidden, guess)
+    if np.array_equal(truth, tried):
+        return Verdict(True, f"Solved: your model behaves like the hidden one {how}.")
+    text = f"Not yet: your model gives the right next value {np.mean(truth == tried) * 1000 // 1 / 10}% of the time."
+    if factors != [node.p for node in _leaves(guess)]:
+        return Verdict(False, text, shape)
+    pairs = zip(_leaves(model), _leaves(guess), strict=True)
+    theirs, yours = next((a, b) for a, b in pairs if not np.array_equal(a.values(truth), a.values(tried)))
+    hints = [f"The lowest layer that goes wrong is {yours.name}."]
+    needed, drawn = _sources(model, theirs, lattice), _sources(guess, yours, lattice)
+    hints += [
+        f"{yours.name} depends on {_leaves(guess)[i].name}: draw that arrow." for i in sorted(needed - drawn)
+    ]
+    hints += [f"{yours.name} does not depend on {_leaves(guess)[i].name}." for i in sorted(drawn - needed)]
+    parts = leaves_of(model.nodes)[theirs.name]
+    rule = rule_of(parts.choices[0])
+    hints.append(f"Its {'first ' * bool(parts.cases)}rule is of the kind “{type(rule).__name__}”.")
+    hints.append(f"That rule looks {rule.left} to the left and {rule.right} to the right.")
+    return Verdict(False, text, tuple(hints))

@@ -1,0 +1,93 @@
+"""A puzzle: the run of a hidden model, and an Explorer in which to rebuild it."""
+
+from collections.abc import Collection, Iterable
+from typing import Any
+
+import ipywidgets as w
+import numpy as np
+
+from ca_explorer.analysis.mystery import judge
+from ca_explorer.model.carry import with_model
+from ca_explorer.model.experiment import Experiment
+from ca_explorer.model.rules import Constant, Majority, Wolfram
+from ca_explorer.model.tree import Layer, Model, as_model
+from ca_explorer.pictures.pixels import image, plane
+from ca_explorer.pictures.still import encoded
+from ca_explorer.widgets.explorer import Explorer
+from ca_explorer.widgets.markup import DIFFERENCE, figure, quiet
+from ca_explorer.widgets.panel import Panel
+
+
+class Mystery(Panel):
+    """Shows the run of a `hidden` model, and checks the student's model by its behaviour, giving hints.
+
+    The student begins with `guess`, or with one layer. Once the symbols agree, the hidden model runs from
+    whatever start the student sets, so it can be probed.
+
+    >>> from ca_explorer import Totalistic
+    >>> mystery = Mystery(Majority(1), guess=Totalistic(12))
+    >>> mystery.solved
+    True
+    >>> mystery.close()
+    """
+
+    watches = ("experiment", "run", "frame")
+
+    def __init__(
+        self, hidden: Experiment | Layer, guess: Layer | None = None, *, tabs: Collection[str] = ()
+    ) -> None:
+        self._hidden = hidden if isinstance(hidden, Experiment) else Experiment(hidden)
+        first = (Wolfram(204) if self._hidden.lattice.is_line else Majority(0)) if guess is None else guess
+        # An undivided stand-in first, so that nothing of the hidden layers is carried over.
+        blank = with_model(self._hidden, Model.of([("?", Constant(0, self._hidden.model.p))]))
+        self.explorer = Explorer(
+            with_model(blank, as_model(first)), tabs=tabs, hide=["examples", "open", "lattice"]
+        )
+        super().__init__(self.explorer)
+
+    @property
+    def solved(self) -> bool:
+        """Whether the student's model behaves like the hidden one."""
+        return judge(self._hidden, self.state.experiment.model).solved
+
+    def build(self) -> Iterable[w.Widget]:
+        self._told: list[str] = []
+        self.pictures, self.hints = w.HTML(), w.HTML()
+        self.check = self.button(
+            None, "Check my model", "Compare your model’s behaviour with the hidden one", self._check
+        )
+        self.hint = self.button(None, "Hint", "One more hint", self._hint)
+        return [self.pictures, self.row(self.check, self.hint), self.hints, self.explorer]
+
+    def draw(self) -> None:
+        state, hidden = self.state, self._hidden
+        alike = state.experiment.model.p == hidden.model.p and state.experiment.lattice == hidden.lattice
+        self._run = (
+            hidden.model.run(state.history[0], state.experiment.steps, hidden.lattice, past=state.run.past)
+            if alike
+            else hidden.run()
+        )
+        frame = min(state.frame, len(self._run) - 1)
+        html = figure(plane(self._run, frame), state.experiment.colours, "The hidden model", 400)
+        if alike:
+            differs = (self._run != state.history).view(np.uint8)
+            html += figure(
+                plane(differs, frame), DIFFERENCE, f"Red where yours differs: {differs.sum():,} cells", 400
+            )
+        self.pictures.value = html
+
+    def _check(self) -> str:
+        return judge(self._hidden, self.state.experiment.model).text
+
+    def _hint(self) -> str:
+        verdict = judge(self._hidden, self.state.experiment.model)
+        self._told = [hint for hint in verdict.hints if hint in self._told]
+        new = [hint for hint in verdict.hints if hint not in self._told][:1]
+        self._told += new
+        self.hints.value = "".join(map(quiet, self._told))
+        return "" if new else verdict.text if verdict.solved else "There are no more hints for this layer."
+
+    def _repr_mimebundle_(self, **options: Any) -> Any:
+        return super()._repr_mimebundle_(**options) | {
+            "image/png": encoded(image(plane(self._run), self._hidden.colours))
+        }
