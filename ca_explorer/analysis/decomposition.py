@@ -1,0 +1,128 @@
+"""From a rule to its diagram, and back."""
+
+import math
+
+from ca_explorer import limits
+from ca_explorer.analysis.dependence import pruned
+from ca_explorer.analysis.factors import Factors, factorisations, fitting, skeleton
+from ca_explorer.analysis.regroup import regrouped
+from ca_explorer.engine.evolve import tabulate
+from ca_explorer.engine.grid import LINE
+from ca_explorer.engine.program import Lattice
+from ca_explorer.model.compile import program_of
+from ca_explorer.model.edits import Edited
+from ca_explorer.model.nodes import ROOT, leaves_of
+from ca_explorer.model.rules import Constant, Wolfram
+from ca_explorer.model.tree import Layer, Model, as_model, fresh_name
+
+__all__ = ["compose", "decompose", "direct_sum", "factorisations", "merge_node", "split_node"]
+
+
+def runnable(model: Layer, lattice: Lattice) -> Model:
+    """A rule or a model as a model, if it fits the lattice."""
+    if not isinstance(lattice, Lattice):
+        raise ValueError(f"A lattice is a Grid or a Graph, not {limits.brief(lattice)}.")
+    model = as_model(model)
+    program_of(model.nodes, lattice)
+    return model
+
+
+def decompose(model_or_rule: Layer, factors: Factors, lattice: Lattice = LINE) -> Model:
+    """The same automaton as layers of `factors` symbols, ground first, with only the arrows that matter.
+
+    Nested factors give subtrees. A layer that the model has already keeps its name and its rules.
+    Layers whose common table would be too large stay apart, under a folded node.
+
+    >>> c4 = decompose(Wolfram(2471377380, p=4, left=0), (2, 2))
+    >>> c4.arrows, [rule.code for _, rule in c4.layers[1].cases]
+    ({((1, 0), (1, 1))}, [6, 6, 6, 9])
+    """
+    model = runnable(model_or_rule, lattice)
+    shape = fitting(factors, model.p)
+
+    def onto(tree: Model) -> Model:
+        staying = leaves_of(model.nodes).keys() & leaves_of(tree.nodes).keys()
+        return pruned(regrouped(model, tree, lattice, staying), lattice)
+
+    tree, folded = (skeleton(shape, model.nodes, fold=fold) for fold in (False, True))
+    try:
+        return onto(tree)
+    except ValueError:
+        if folded == tree:
+            raise
+    return onto(folded)
+
+
+def compose(model: Layer, lattice: Lattice = LINE) -> Wolfram:
+    """The single rule that acts as the whole model does; one that is too large is refused with its size.
+
+    >>> compose(Model(Wolfram(6, left=0), Wolfram(6, left=0))).code
+    458142180
+    """
+    model = runnable(model, lattice)
+    left, right = model.radii
+    cells = lattice.cells(left, right)
+    if model.order == 1 and len(lattice.offsets(min(left, 1), min(right, 1))):  # else refused for that
+        digits = cells * math.log10(model.p) + math.log10(math.log10(model.p))
+        if cells * math.log2(model.p) > math.log2(limits.TABLE) or digits > math.log10(limits.CODE_DIGITS):
+            about = f"{10**digits:,.0f}" if digits < 12 else f"10^{digits:,.0f}"
+            raise limits.TooLarge(
+                f"The single rule would have {model.p}^{cells} entries and a code of about {about} digits; "
+                f"the limits are {limits.TABLE:,} entries and {limits.CODE_DIGITS:,} digits."
+            )
+    vector = tabulate(program_of(model.nodes, lattice), lattice, left, right)
+    return Wolfram.from_vector(vector, model.p, left, right, cells=cells)
+
+
+def direct_sum(*models: Layer) -> Model:
+    """The graded model whose layers are these rules or models, ground first.
+
+    >>> direct_sum(Wolfram(30), Wolfram(110))
+    Model(A=Wolfram(30), B=Wolfram(110))
+    """
+    return Model(*models)
+
+
+def _replaced(model: Model, name: str, layer: Layer, lattice: Lattice, verb: str) -> Model:
+    """The same automaton with a bare layer or subtree in the place of a node."""
+
+    def bare(at: str) -> Layer:
+        node = model.nodes[at]
+        if at == name or not node.children:
+            return layer if at == name else Constant(0, node.p)
+        return Model.of([(child, bare(child)) for child in node.children], node.folded)
+
+    tree = as_model(bare(model.root.name))
+    try:
+        return regrouped(runnable(model, lattice), tree, lattice, model.nodes.keys() & tree.nodes.keys())
+    except ValueError as error:
+        raise type(error)(f"Cannot {verb} {name or 'the whole model'}. {error}") from None
+
+
+def split_node(model: Model, name: str, factors: Factors, lattice: Lattice = LINE) -> Edited:
+    """The model with one node decomposed into `factors`. Every run stays as it was.
+
+    >>> split_node(Model(sum=Wolfram(458142180, p=4, left=0)), "sum", (2, 2)).model
+    Model(ground=Wolfram(6, left=0), lifted=Wolfram(6, left=0))
+    """
+    node = model.node(name)
+    subtree = skeleton(fitting(factors, node.p), model.nodes, node)
+    if len(subtree.layers) == 1:
+        raise ValueError(f"A split needs two or more factors, not {limits.brief(factors)}.")
+    new = _replaced(model, node.name, subtree, lattice, "split")
+    return Edited(new, node.name if node.parent is not None else ROOT)
+
+
+def merge_node(model: Model, name: str, lattice: Lattice = LINE) -> Edited:
+    """The model with all the layers under a node joined into one. Every run stays as it was.
+
+    >>> merge_node(Model(Wolfram(6, left=0), Wolfram(6, left=0)), (0, 0)).model
+    Model(whole=Wolfram(458142180, p=4, left=0))
+    """
+    node = model.node(name)
+    if not node.children:
+        raise ValueError(f"Layer {node.name!r} is undivided, so there is nothing to merge.")
+    merged = node.name or (fresh_name(model.nodes, "whole") if "whole" in model.nodes else "whole")
+    return Edited(
+        _replaced(model, node.name, Model.of([(merged, Constant(0, node.p))]), lattice, "merge"), merged
+    )

@@ -1,0 +1,177 @@
+"""A layer's law as a term, with the lines that say what its codes are."""
+
+import math
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, field
+from functools import reduce
+from itertools import islice, product
+
+from ca_explorer.model.compile import read_of
+from ca_explorer.model.couplings import Case, Key, Parts, Reading, rule_of
+from ca_explorer.model.nodes import named
+from ca_explorer.model.rules import Constant, OuterTotalistic, Totalistic, Wolfram
+from ca_explorer.pictures.notation import ONE, ZERO, Notation
+from ca_explorer.pictures.terms import BREAK, Scope, Term, delta, index, number, over, series
+
+_INLINE = 10**12  # a smaller code stands in the equation itself
+_SUMMED = 2**20  # with more configurations than this, a sum runs over the cases alone
+_SHOWN = 8  # of a list of cases
+_WIDTH = 64  # characters of a list that fit in a line
+
+
+def _code(case: Case) -> int | None:
+    """The number that tells a rule from others of its form; a vote has none."""
+    rule = rule_of(case)
+    return rule.code if isinstance(rule, Wolfram | Totalistic) else getattr(rule, "symbol", None)
+
+
+def _form(case: Case) -> object:
+    """The same for rules that are written alike but for their code."""
+    rule = rule_of(case)
+    kind = next((x for x in (Wolfram, OuterTotalistic, Totalistic) if isinstance(rule, x)), type(rule))
+    return kind, rule.left, rule.right, getattr(case, "source", None)
+
+
+def _listed(items: Iterable[str], count: int) -> str:
+    """The first items of a list of `count`, in as many lines as they need."""
+    text, width = "", 0
+    for item in islice(items, _SHOWN):
+        size = min(len(item), _WIDTH // 2) + 2
+        full = width + size > _WIDTH
+        text, width = (
+            text + (("," + (BREAK if full else r"\ ")) if text else "") + item,
+            size + width * (not full),
+        )
+    return text + (rf",\ \ldots\ \text{{({count} in all)}}" if count > _SHOWN else "")
+
+
+def _key(key: Key) -> str:
+    text = ",".join(number(n).tex for n in key)
+    return f"({text})" if len(key) > 1 else text
+
+
+@dataclass
+class LawTerm:
+    """Writes the law of the layer `name`, but for a reversible layer's past. `lines` gathers its codes."""
+
+    notation: Notation
+    name: str
+    parts: Parts
+    lines: list[str] = field(default_factory=list)
+
+    @property
+    def primes(self) -> list[str]:
+        """The index of each reading: n′, n″, …"""
+        return ["n" + "'" * (i + 1) for i in range(len(self.parts.readings))]
+
+    def term(self) -> Term:
+        """The right-hand side."""
+        parts, cases = self.parts, dict(self.parts.cases)
+        if not cases:
+            return self._single(parts.default, "")
+        sizes = [read_of(x, self.notation.nodes).size(self.notation.lattice) for x in parts.readings]
+        defaulted = len(cases) < math.prod(sizes)
+        groups: dict[object, dict[Key, Case]] = defaultdict(dict)
+        for key, case in sorted(cases.items(), key=lambda pair: pair[0]):
+            groups[_form(case)][key] = case
+        alike = len(groups) == 1 and (not defaulted or _form(parts.default) in groups)
+        if alike and math.prod(sizes) <= _SUMMED and _code(parts.cases[0][1]) is not None:
+            return self._general(cases, sizes)
+        terms = [
+            self._group(group, str(i + 1) * (len(groups) > 1)) for i, group in enumerate(groups.values())
+        ]
+        if defaulted and parts.default != Constant(0, parts.default.p):
+            chosen = self._among(cases, "" if len(groups) == 1 else "0", ONE)
+            terms.append(self._single(parts.default, r"\ast") * (ONE - chosen))
+        return reduce(lambda a, b: a.plus(b, BREAK), terms)
+
+    def _symbol(self, which: str) -> str:
+        node = self.notation.nodes[self.name]
+        if node.parent is None:
+            return f"R_{{{which}}}" if which else "R"
+        return f"A_{{{which + ',' if which else ''}{node.p}}}^{{{self.notation.place(self.name)}}}"
+
+    def _apply(self, case: Case, code: Term) -> Term:
+        return self.notation.rule(rule_of(case), getattr(case, "source", self.name), code)
+
+    def _single(self, case: Case, which: str) -> Term:
+        code = _code(case) or 0
+        if _code(case) is None or isinstance(rule_of(case), Constant):
+            return self._apply(case, number(code))
+        if self.notation.codes and code < _INLINE:
+            return self._apply(case, number(code))
+        if self.notation.codes:
+            self.lines.append(f"{self._symbol(which)} &= {number(code).tex}")
+        return self._apply(case, number(code, self._symbol(which)))
+
+    def _varying(self, cases: dict[Key, Case]) -> Term:
+        """The rule whose code the indices pick."""
+
+        def code(at: Scope) -> int | None:
+            return _code(cases.get(tuple(at[n] for n in self.primes), self.parts.default))
+
+        return self._apply(next(iter(cases.values())), Term(self._symbol("".join(self.primes)), code))
+
+    def _is(self, reading: Reading, n: Term) -> Term:
+        """1 where the reading gives `n`, and 0 elsewhere."""
+        p, read = named(self.notation.nodes, reading.source).p, self.notation.read(reading)
+        if p == 2 and not reading.is_wide and n.tex in ("0", "1"):
+            return read if n.tex == "1" else ONE - read
+        return delta(p, n, read)
+
+    def _where(self, body: Term, numbers: Iterable[Term]) -> Term:
+        """`body` times the delta of each reading. Long factors go on in a new line."""
+        wide = sum(reading.is_wide for reading in self.parts.readings) > 1 and body is not ONE
+        for reading, n in zip(self.parts.readings, numbers, strict=True):
+            factor = self._is(reading, n)
+            body = body.times(factor, BREAK + r"\times ") if wide and reading.is_wide else body * factor
+        return body
+
+    def _general(self, cases: dict[Key, Case], sizes: list[int]) -> Term:
+        """The paper's Kronecker sum over all that the sources can show."""
+        term = self._where(self._varying(cases), map(index, self.primes))
+        for n, reading in zip(self.primes, self.parts.readings, strict=True):
+            term = series(n, ZERO, self.notation.highest(reading), term)
+        if math.prod(sizes) <= _SHOWN:
+            self._codes({key: cases.get(key, self.parts.default) for key in product(*map(range, sizes))})
+        else:
+            self._codes(dict(sorted(cases.items(), key=lambda pair: pair[0])))
+            if self.notation.codes and len(cases) < math.prod(sizes):
+                default = number(_code(self.parts.default) or 0).tex
+                self.lines.append(
+                    rf"{self._symbol(''.join(self.primes))} &= {default}\quad\text{{otherwise}}"
+                )
+        return term
+
+    def _codes(self, cases: dict[Key, Case]) -> None:
+        if self.notation.codes:
+            codes = _listed((number(_code(case) or 0).tex for case in cases.values()), len(cases))
+            keys, gap = _listed(map(_key, cases), len(cases)), BREAK if len(codes) > _WIDTH // 2 else r"\quad"
+            indices = f"({','.join(self.primes)})" if len(self.primes) > 1 else self.primes[0]
+            self.lines.append(
+                rf"{self._symbol(''.join(self.primes))} &= {codes}{gap}\text{{for }}{indices}={keys}"
+            )
+
+    def _among(self, keys: Collection[Key], which: str, body: Term) -> Term:
+        """`body` where the readings give one of `keys`, and 0 elsewhere."""
+        if len(keys) == 1:
+            return self._where(body, map(number, next(iter(keys))))
+        name = f"K_{{{which}}}^{{{self.notation.place(self.name)}}}"
+        line = rf"{name} &= \{{{_listed(map(_key, sorted(keys)), len(keys))}\}}"
+        self.lines += [line] * (line not in self.lines)
+        indices = f"({','.join(self.primes)})" if len(self.primes) > 1 else self.primes[0]
+        scopes = [dict(zip(self.primes, key, strict=True)) for key in keys]
+        return over(
+            rf"{indices}\in {name}", "", lambda at: scopes, self._where(body, map(index, self.primes))
+        )
+
+    def _group(self, cases: dict[Key, Case], which: str) -> Term:
+        """The term of all cases that have one form."""
+        key, case = next(iter(cases.items()))
+        if len(set(cases.values())) == 1:
+            return self._among(
+                cases, which, self._single(case, _key(key) if len(self.parts.cases) > 1 else "")
+            )
+        self._codes(cases)
+        return self._among(cases, which, self._varying(cases))
