@@ -7,10 +7,12 @@ which about a quarter of random starts at radius 30 on 200 sites do not.
 from collections.abc import Callable, Sequence
 
 from ca_explorer import limits
-from ca_explorer.model.couplings import Applied, Gate
+from ca_explorer.analysis.algebra import chein_loop, cyclic_group
+from ca_explorer.analysis.decomposition import decompose
+from ca_explorer.model.couplings import Applied, Gate, Law, Reading, Switch
 from ca_explorer.model.experiment import Experiment
 from ca_explorer.model.rules import Majority, Minority, Wolfram
-from ca_explorer.model.starts import Patches
+from ca_explorer.model.starts import Patches, Pattern
 from ca_explorer.model.tree import Model
 
 
@@ -117,6 +119,45 @@ def matryoshka(radii: Sequence[int] = (16, 5, 1)) -> Experiment:
     return Experiment(_majorities(radii, gated=True), 200, seed=3, steps=40)
 
 
+def moufang() -> Experiment:
+    """The Moufang loop M(S₃, 2) on 12 symbols, over (6, 2): the lifted layer steers the ground (Fig. 3c).
+
+    The symbols are numbered as in Chein's doubling; the paper does not give its own numbering.
+
+    >>> moufang().model.arrows
+    {((1, 1), (1, 0))}
+    """
+    return Experiment(decompose(chein_loop(), (6, 2)), 192, Patches(16), steps=127)
+
+
+def p630(figure: str = "a") -> Experiment:
+    """Fig. 1, "a" to "d": five layers on 630 symbols; "b" and "d" have arrows, "c" and "d" a folded node.
+
+    The paper gives only the diagrams. Here each layer adds its right neighbour, and so grows Pascal's
+    triangle modulo its prime from a seed of its own. A hollow layer adds only where its sources are blank.
+
+    >>> p630("b").model.p, p630("d").model.arrows
+    (630, {((1, 0), (2, 0))})
+    """
+    if figure not in ("a", "b", "c", "d"):
+        raise ValueError(f'The figure must be "a", "b", "c" or "d", not {limits.brief(figure)}.')
+
+    def layer(p: int, *sources: str) -> Law:
+        add = Wolfram.from_table(cyclic_group(p).table)
+        if figure in "ac" or not sources:
+            return add
+        shift = Wolfram.from_function(lambda own, right: right, p, left=0, right=1)
+        return Switch([Reading(source, left=0) for source in sources], {(0,) * len(sources): add}, shift)
+
+    ground = {"three": layer(3, "five"), "five": layer(5, "three", "two"), "two": layer(2)}
+    model = Model(
+        ground=Model.of(ground.items(), folded=figure in "cd"),
+        lifted=Model(seven=layer(7, "two"), last=layer(3)),
+    )
+    seeds = {39: 210, 79: 1, 119: 3, 159: 15, 199: 30}  # at each site, a 1 in one layer
+    return Experiment(model, 200, Pattern([seeds.get(site, 0) for site in range(200)]), steps=124)
+
+
 # What the Explorer's menu offers, in its order.
 MENU: dict[str, Callable[[], Experiment]] = {
     "Chimera states (Fig. 7)": chimera,
@@ -131,4 +172,9 @@ MENU: dict[str, Callable[[], Experiment]] = {
     "Graded majority, 2D (Fig. 8A)": graded_majority_2d,
     "Filtered majority, 2D (Fig. 8B)": filtered_majority_2d,
     "Matryoshka domains": matryoshka,
+    "Moufang loop (Fig. 3c)": moufang,
+    "630 symbols, graded (Fig. 1a)": p630,
+    "630 symbols, coupled (Fig. 1b)": lambda: p630("b"),
+    "630 symbols, graded, folded (Fig. 1c)": lambda: p630("c"),
+    "630 symbols, coupled, folded (Fig. 1d)": lambda: p630("d"),
 }

@@ -1,1 +1,29 @@
-"""What can be computed about a model or a run."""
+"""What can be worked out about a model: its decomposition, its class, its algebra and its fixed points."""
+
+from ca_explorer.analysis import measures
+from ca_explorer.analysis.algebra import algebra_of, chein_loop, cyclic_group, symmetric_group
+from ca_explorer.analysis.classification import class_counts, classify, gradings
+from ca_explorer.analysis.decomposition import compose, decompose, direct_sum, factorisations
+from ca_explorer.analysis.enumeration import phase_space
+from ca_explorer.analysis.fixed_points import additivity, entropy_change, majority_count
+from ca_explorer.analysis.random_models import random_model
+
+__all__ = [
+    "additivity",
+    "algebra_of",
+    "chein_loop",
+    "class_counts",
+    "classify",
+    "compose",
+    "cyclic_group",
+    "decompose",
+    "direct_sum",
+    "entropy_change",
+    "factorisations",
+    "gradings",
+    "majority_count",
+    "measures",
+    "phase_space",
+    "random_model",
+    "symmetric_group",
+]

@@ -4,13 +4,13 @@ import math
 
 from ca_explorer import limits
 from ca_explorer.analysis.dependence import pruned
-from ca_explorer.analysis.factors import Factors, factorisations, fitting, skeleton
-from ca_explorer.analysis.regroup import regrouped
+from ca_explorer.analysis.factors import Factors, factorisations, factors_of, fitting, skeleton
+from ca_explorer.analysis.regroup import regrouped, with_laws
 from ca_explorer.engine.evolve import tabulate
-from ca_explorer.engine.grid import LINE
+from ca_explorer.engine.grid import LINE, Grid
 from ca_explorer.engine.program import Lattice
 from ca_explorer.model.compile import program_of
-from ca_explorer.model.edits import Edited
+from ca_explorer.model.edits import Edited, layer_of
 from ca_explorer.model.nodes import ROOT, leaves_of
 from ca_explorer.model.rules import Constant, Wolfram
 from ca_explorer.model.tree import Layer, Model, as_model, fresh_name
@@ -53,6 +53,16 @@ def decompose(model_or_rule: Layer, factors: Factors, lattice: Lattice = LINE) -
     return onto(folded)
 
 
+def rule_size(model: Model, lattice: Lattice) -> str:
+    """How large the single rule of a model is, in words; where it has none, that is refused."""
+    if model.order > 1:
+        raise ValueError(f"A model of order {model.order} in time reads the past, so it has no Wolfram code.")
+    cells = lattice.cells(*model.radii) if isinstance(lattice, Grid) else len(lattice.offsets(*model.radii))
+    digits = cells * math.log10(model.p) + math.log10(math.log10(model.p))
+    about = f"{math.ceil(10**digits):,}" if digits < 12 else f"10^{digits:,.0f}"
+    return f"{model.p}^{cells} entries and a code of about {about} digits"
+
+
 def compose(model: Layer, lattice: Lattice = LINE) -> Wolfram:
     """The single rule that acts as the whole model does; one that is too large is refused with its size.
 
@@ -61,15 +71,14 @@ def compose(model: Layer, lattice: Lattice = LINE) -> Wolfram:
     """
     model = runnable(model, lattice)
     left, right = model.radii
-    cells = lattice.cells(left, right)
-    if model.order == 1 and len(lattice.offsets(min(left, 1), min(right, 1))):  # else refused for that
-        digits = cells * math.log10(model.p) + math.log10(math.log10(model.p))
-        if cells * math.log2(model.p) > math.log2(limits.TABLE) or digits > math.log10(limits.CODE_DIGITS):
-            about = f"{10**digits:,.0f}" if digits < 12 else f"10^{digits:,.0f}"
-            raise limits.TooLarge(
-                f"The single rule would have {model.p}^{cells} entries and a code of about {about} digits; "
-                f"the limits are {limits.TABLE:,} entries and {limits.CODE_DIGITS:,} digits."
-            )
+    cells, size = lattice.cells(left, right), rule_size(model, lattice)
+    try:
+        limits.configurations(model.p, cells)
+    except limits.TooLarge:
+        raise limits.TooLarge(
+            f"The single rule would have {size}; "
+            f"the limits are {limits.TABLE:,} entries and {limits.CODE_DIGITS:,} digits."
+        ) from None
     vector = tabulate(program_of(model.nodes, lattice), lattice, left, right)
     return Wolfram.from_vector(vector, model.p, left, right, cells=cells)
 
@@ -81,6 +90,19 @@ def direct_sum(*models: Layer) -> Model:
     Model(A=Wolfram(30), B=Wolfram(110))
     """
     return Model(*models)
+
+
+def with_rule(model: Model, name: str, rule: Wolfram) -> Model:
+    """The model in which a node follows `rule`, decomposed into the layers that the node has."""
+    old = layer_of(model, name)
+    if not isinstance(old, Model):
+        return with_laws(model, {name: rule})
+    new = decompose(rule, factors_of(old))
+    names = dict(zip(new.nodes, old.nodes, strict=True))
+    laws = {
+        names[x]: parts.redirected(lambda x: names[str(x)]).law for x, parts in leaves_of(new.nodes).items()
+    }
+    return with_laws(model, laws)
 
 
 def _replaced(model: Model, name: str, layer: Layer, lattice: Lattice, verb: str) -> Model:

@@ -122,3 +122,8 @@ def covering(nodes: Nodes, node: Node) -> list[Node]:
     first = max(i for i, x in enumerate(leaves) if node.place % x.place == 0)
     last = min(i for i, x in enumerate(leaves) if x.place * x.p % (node.place * node.p) == 0)
     return leaves[first : last + 1]
+
+
+def factors_of(model: Model) -> Factors:
+    """The nested factors of a model's own tree."""
+    return tuple(factors_of(layer) if isinstance(layer, Model) else layer.p for layer in model.layers)

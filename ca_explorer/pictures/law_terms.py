@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import reduce
 from itertools import islice, product
@@ -17,7 +17,7 @@ from ca_explorer.pictures.terms import BREAK, Scope, Term, delta, index, number,
 _INLINE = 10**12  # a smaller code stands in the equation itself
 _SUMMED = 2**20  # with more configurations than this, a sum runs over the cases alone
 _SHOWN = 8  # of a list of cases
-_WIDTH = 64  # characters of a list that fit in a line
+_WIDTH = 40  # characters of a list that fit in a line
 
 
 def _code(case: Case) -> int | None:
@@ -33,17 +33,12 @@ def _form(case: Case) -> object:
     return kind, rule.left, rule.right, getattr(case, "source", None)
 
 
-def _listed(items: Iterable[str], count: int) -> str:
-    """The first items of a list of `count`, in as many lines as they need."""
-    text, width = "", 0
-    for item in islice(items, _SHOWN):
-        size = min(len(item), _WIDTH // 2) + 2
-        full = width + size > _WIDTH
-        text, width = (
-            text + (("," + (BREAK if full else r"\ ")) if text else "") + item,
-            size + width * (not full),
-        )
-    return text + (rf",\ \ldots\ \text{{({count} in all)}}" if count > _SHOWN else "")
+def _listed(keys: Sequence[Key]) -> str:
+    """As many of the first keys as fit in a line."""
+    items = [_key(key) for key in keys[:_SHOWN]]
+    while len(items) > 1 and len("".join(items)) > _WIDTH:
+        items.pop()
+    return r",\ ".join(items + [rf"\ldots\ \text{{({len(keys)} in all)}}"] * (len(items) < len(keys)))
 
 
 def _key(key: Key) -> str:
@@ -64,6 +59,11 @@ class LawTerm:
     def primes(self) -> list[str]:
         """The index of each reading: n′, n″, …"""
         return ["n" + "'" * (i + 1) for i in range(len(self.parts.readings))]
+
+    @property
+    def indices(self) -> str:
+        """All the indices as one."""
+        return f"({','.join(self.primes)})" if len(self.primes) > 1 else self.primes[0]
 
     def term(self) -> Term:
         """The right-hand side."""
@@ -125,7 +125,7 @@ class LawTerm:
         wide = sum(reading.is_wide for reading in self.parts.readings) > 1 and body is not ONE
         for reading, n in zip(self.parts.readings, numbers, strict=True):
             factor = self._is(reading, n)
-            body = body.times(factor, BREAK + r"\times ") if wide and reading.is_wide else body * factor
+            body = body.times(factor, BREAK + r"{}\times ") if wide and reading.is_wide else body * factor
         return body
 
     def _general(self, cases: dict[Key, Case], sizes: list[int]) -> Term:
@@ -145,25 +145,33 @@ class LawTerm:
         return term
 
     def _codes(self, cases: dict[Key, Case]) -> None:
-        if self.notation.codes:
-            codes = _listed((number(_code(case) or 0).tex for case in cases.values()), len(cases))
-            keys, gap = _listed(map(_key, cases), len(cases)), BREAK if len(codes) > _WIDTH // 2 else r"\quad"
-            indices = f"({','.join(self.primes)})" if len(self.primes) > 1 else self.primes[0]
-            self.lines.append(
-                rf"{self._symbol(''.join(self.primes))} &= {codes}{gap}\text{{for }}{indices}={keys}"
-            )
+        """The lines that give the code for each case: one list if that is short, or else a line a code."""
+        if not self.notation.codes:
+            return
+        symbol = self._symbol("".join(self.primes))
+        keys: dict[Case, list[Key]] = defaultdict(list)
+        for key, case in cases.items():
+            keys[case].append(key)
+        if len(cases) <= _SHOWN and all((_code(case) or 0) < 1000 for case in keys):
+            rows = [([*cases.values()], [*cases])]
+        else:
+            rows = [([case], keys[case]) for case in islice(keys, _SHOWN)]
+        for rules, where in rows:
+            codes = r",\ ".join(number(_code(rule) or 0).tex for rule in rules)
+            self.lines.append(rf"{symbol} &= {codes}\quad\text{{for }}{self.indices}={_listed(where)}")
+        if len(keys) > _SHOWN:
+            self.lines.append(rf"&\quad\ldots\ \text{{and {len(keys) - _SHOWN} more}}")
 
     def _among(self, keys: Collection[Key], which: str, body: Term) -> Term:
         """`body` where the readings give one of `keys`, and 0 elsewhere."""
         if len(keys) == 1:
             return self._where(body, map(number, next(iter(keys))))
         name = f"K_{{{which}}}^{{{self.notation.place(self.name)}}}"
-        line = rf"{name} &= \{{{_listed(map(_key, sorted(keys)), len(keys))}\}}"
+        line = rf"{name} &= \{{{_listed(sorted(keys))}\}}"
         self.lines += [line] * (line not in self.lines)
-        indices = f"({','.join(self.primes)})" if len(self.primes) > 1 else self.primes[0]
         scopes = [dict(zip(self.primes, key, strict=True)) for key in keys]
         return over(
-            rf"{indices}\in {name}", "", lambda at: scopes, self._where(body, map(index, self.primes))
+            rf"{self.indices}\in {name}", "", lambda at: scopes, self._where(body, map(index, self.primes))
         )
 
     def _group(self, cases: dict[Key, Case], which: str) -> Term:

@@ -1,0 +1,153 @@
+"""Every state of a small lattice, and where it leads."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ca_explorer import limits
+from ca_explorer.analysis.decomposition import runnable
+from ca_explorer.analysis.reports import html_table
+from ca_explorer.engine.digits import Array, dtype_for
+from ca_explorer.engine.evolve import evolve
+from ca_explorer.engine.grid import Grid
+from ca_explorer.engine.program import Lattice
+from ca_explorer.model.compile import program_of
+from ca_explorer.model.tree import Layer
+
+__all__ = ["PhaseSpace", "phase_space"]
+
+STATES = 2**22
+_WORK = 2**31  # cells read, the margins that wide neighbourhoods need included
+_BATCH = 2**21
+
+
+def _states(numbers: Array, p: int, shape: tuple[int, ...]) -> Array:
+    """The states whose cells, in reading order, are the digits of these numbers."""
+    places = p ** np.arange(math.prod(shape), dtype=np.int32)[::-1]
+    return (numbers.astype(np.int32)[:, None] // places % p).astype(dtype_for(p)).reshape(-1, *shape)
+
+
+@dataclass(frozen=True, eq=False)
+class PhaseSpace:
+    """All states of one `shape`: state n, whose cells are the digits of n, leads to `successors[n]`.
+
+    At a higher order in time a state is that many rows, oldest first. Cycles, among them the fixed points,
+    are numbered by rising period and then by falling basin.
+
+    >>> from ca_explorer import Wolfram
+    >>> space = phase_space(Wolfram(170), 3)
+    >>> space.periods.tolist(), space.cycle(2).tolist()
+    ([1, 1, 3, 3], [[0, 0, 1], [0, 1, 0], [1, 0, 0]])
+    """
+
+    p: int
+    shape: tuple[int, ...]
+    successors: Array
+
+    @cached_property
+    def _cycles(self) -> tuple[Array, Array, Array]:
+        """The lowest state of each cycle, its period and its basin."""
+        size = len(self.successors)
+        jump, lowest = self.successors, np.arange(size, dtype=np.int32)
+        for _ in range(size.bit_length()):  # jumps that double soon outlast any transient and any cycle
+            jump, lowest = jump[jump], np.minimum(lowest, lowest[jump])
+        basins = np.bincount(lowest[jump], minlength=size)
+        periods = np.bincount(lowest[np.bincount(jump, minlength=size) > 0], minlength=size)
+        first = np.flatnonzero(basins)
+        first = first[np.lexsort((-basins[first], periods[first]))]
+        return first, periods[first], basins[first]
+
+    @property
+    def periods(self) -> Array:
+        """The period of each cycle."""
+        return self._cycles[1]
+
+    @property
+    def basins(self) -> Array:
+        """For each cycle, how many states end in it, its own included."""
+        return self._cycles[2]
+
+    def cycle(self, i: int) -> Array:
+        """The states of cycle `i`, in the order of time."""
+        i = limits.whole(i, "The number of the cycle", 0, len(self.periods) - 1)
+        numbers = [self._cycles[0][i]]
+        while len(numbers) < self.periods[i]:
+            numbers.append(self.successors[numbers[-1]])
+        return _states(np.array(numbers), self.p, self.shape)
+
+    @property
+    def fixed_count(self) -> int:
+        """The number of fixed points."""
+        return int(np.count_nonzero(self.successors == np.arange(len(self.successors))))
+
+    @property
+    def fixed_points(self) -> Array:
+        """The states that never change."""
+        numbers = np.flatnonzero(self.successors == np.arange(len(self.successors)))
+        return _states(numbers, self.p, self.shape)
+
+    @cached_property
+    def _orphans(self) -> Array:
+        return np.flatnonzero(np.bincount(self.successors, minlength=len(self.successors)) == 0)
+
+    @property
+    def orphans(self) -> Array:
+        """The states with no predecessor, the Gardens of Eden."""
+        return _states(self._orphans, self.p, self.shape)
+
+    def _summary(self) -> str:
+        fixed = self.fixed_count
+        longer = len(self.periods) - fixed
+        return (
+            f"{len(self.successors):,} states: {fixed:,} fixed, {longer:,} longer cycle{'s' * (longer != 1)}, "
+            f"{len(self._orphans):,} with no predecessor"
+        )
+
+    def __repr__(self) -> str:
+        return f"<{self._summary()}>"
+
+    def _repr_html_(self) -> str:
+        periods, most = np.unique(self.periods), 12
+        rows = []
+        for period in periods[:most]:
+            basins = self.basins[self.periods == period]
+            rows.append([f"{n:,}" for n in (period, len(basins), basins.sum(), basins.max())])
+        more = [[f"{len(periods) - most} more", "", "", ""]] * (len(periods) > most)
+        head = ["Period", "Cycles", "States that end there", "Largest basin"]
+        return f"<p>{self._summary()}</p>{html_table(head, rows + more)}"
+
+
+def phase_space(model: Layer, lattice: Lattice | int | tuple[int, ...]) -> PhaseSpace:
+    """The phase space of a model on a small lattice, or on a ring of so many sites, by trying every state.
+
+    >>> from ca_explorer import Majority
+    >>> phase_space(Majority(1), 12)
+    <4,096 states: 324 fixed, 1 longer cycle, 3,050 with no predecessor>
+    """
+    lattice = lattice if isinstance(lattice, Lattice) else Grid(lattice)
+    model = runnable(model, lattice)
+    p, order, sites = model.p, model.order, math.prod(lattice.shape)
+    if order * sites * math.log2(p) > math.log2(STATES):
+        raise limits.TooLarge(
+            f"The phase space would have {p}^{order * sites} states; the limit is {STATES:,}, "
+            f"which allows {most_sites(p, order)} sites."
+        )
+    size, row = p ** (order * sites), p**sites
+    read = math.prod(n + sum(model.radii) for n in lattice.shape)
+    limits.at_most(size * read, _WORK, "The enumeration", "cells to read")
+    program, places = program_of(model.nodes, lattice), p ** np.arange(sites)[::-1]
+    successors, batch = np.empty(size, np.int32), max(1, _BATCH // read)
+    for first in range(0, size, batch):
+        n = np.arange(first, min(size, first + batch))
+        states = _states(n, p, (order, *lattice.shape)).swapaxes(0, 1)
+        after = evolve(program, lattice, list(states), 1)[1].reshape(len(n), sites)
+        successors[n] = n * row % size + after @ places
+    successors.flags.writeable = False
+    return PhaseSpace(p, (order, *lattice.shape) if order > 1 else lattice.shape, successors)
+
+
+def most_sites(p: int, order: int, states: int = STATES) -> int:
+    """The largest number of sites on which there are no more than so many states."""
+    return max(n for n in range(states.bit_length()) if p ** (order * n) <= states)

@@ -1,0 +1,117 @@
+"""The Fixed points tab: where this run ends, the paper's count, and every state of a small lattice."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import replace
+
+import ipywidgets as w
+
+from ca_explorer import limits
+from ca_explorer.analysis.enumeration import most_sites, phase_space
+from ca_explorer.analysis.fixed_points import (
+    additivity,
+    alone,
+    entropy_change,
+    entropy_text,
+    majority_count,
+    vote_radius,
+)
+from ca_explorer.analysis.measures import transient_and_period
+from ca_explorer.analysis.reports import count_text, html_table
+from ca_explorer.engine.codes import read_code
+from ca_explorer.engine.grid import Grid
+from ca_explorer.engine.program import Lattice
+from ca_explorer.widgets.markup import picture, quiet
+from ca_explorer.widgets.panel import Panel
+from ca_explorer.widgets.structure import section
+
+_AT_ONCE = 2**16  # states that are enumerated without being asked for
+_PICTURED = 12  # fixed points
+
+
+class FixedPointsPanel(Panel):
+    """The run's transient and period, the count F with its entropy change, and an exact enumeration.
+
+    >>> from ca_explorer import Majority
+    >>> "324 fixed" in FixedPointsPanel(Majority(1)).small.value
+    True
+    """
+
+    watches = ("experiment", "run")
+
+    def build(self) -> Iterable[w.Widget]:
+        self._side: int | None = None
+        self._counted: object = None
+        self.ending = w.HTML()
+        self.large, self.small = (w.HTML(_dom_classes=["ca-sections"]) for _ in range(2))
+        tip = "The number of sites along each side of the small lattice. Press Enter"
+        self.side = self.field(None, "Try every state of a lattice with side", tip, self._resize, 35)
+        return self.ending, self.large, self.row(self.side), self.small
+
+    def draw(self) -> None:
+        model, lattice = self.state.experiment.model, self.state.experiment.lattice
+        self.ending.value = f"<b>This run</b> {self._ending()}"
+        if self._counted and self._counted != (model, lattice):
+            self._side = None  # a size that was asked for once could make every edit slow
+        fitting = most_sites(model.p, model.order, _AT_ONCE) ** (1 / len(lattice.shape))
+        side = self._side or max(1, min(12, int(fitting)))
+        self.side.value = str(side)
+        self.show(self.side, isinstance(lattice, Grid))
+        if self._counted != (model, lattice):
+            self.large.value = section("The paper’s count F(N, ξ)", self._formula)
+            self.small.value = section("Where all states lead", lambda: self._cycles(self._lattice(side)))
+            self.small.value += section("Does entropy add up?", lambda: self._entropy(self._lattice(side)))
+            self._counted = model, lattice
+
+    def _lattice(self, side: int) -> Lattice:
+        lattice = self.state.experiment.lattice
+        return replace(lattice, shape=(side,) * len(lattice.shape)) if isinstance(lattice, Grid) else lattice
+
+    def _resize(self, text: str) -> None:
+        self._side = limits.whole(read_code(text, "The side"), "The side", 1, 1000)
+        self._counted = None
+        self.refresh(force=True)
+
+    def _ending(self) -> str:
+        run = self.state.run
+        found = transient_and_period(run.history, self.state.experiment.model.order)
+        if found is None:
+            return f"does not repeat from t = {run.origin:,} to {run.origin + len(run.history) - 1:,}."
+        transient, period = found
+        end = "at a fixed point" if period == 1 else f"in a cycle of period {period:,}"
+        if run.origin and not transient:
+            return f"is {end} by t = {run.origin:,}."
+        return f"ends {end}, after a transient of {run.origin + transient:,} step{'s' * (run.origin + transient != 1)}."
+
+    def _formula(self) -> str:
+        model, lattice = self.state.experiment.model, self.state.experiment.lattice
+        sites, laws = lattice.shape[0], alone(model)
+        radii = {name: xi for name, law in laws.items() if (xi := vote_radius(law, lattice)) is not None}
+        if not radii:
+            return quiet(
+                "F is for layers that follow the majority of two symbols on a ring, and there is none here."
+            )
+        counts = [(f"{name} alone", str(xi), majority_count(sites, xi), 2) for name, xi in radii.items()]
+        if len(radii) == len(laws) > 1:
+            product = math.prod(count for _, _, count, _ in counts)
+            counts.append(("all, without arrows", "", product, model.p))
+        rows = [(x, xi, count_text(n), entropy_text(entropy_change(n, p, sites))) for x, xi, n, p in counts]
+        hint = (
+            f"Fixed points on N = {sites:,} sites whose domains are all longer than ξ, and ΔS = ln(F / pᴺ)."
+        )
+        return quiet(hint) + html_table(["Layer", "ξ", "F", "ΔS"], rows)
+
+    def _cycles(self, lattice: Lattice) -> str:
+        experiment = self.state.experiment
+        space = phase_space(experiment.model, lattice)
+        if not space.fixed_count or len(space.shape) > 1:
+            return space._repr_html_()
+        states = [
+            f'<span title="basin of {space.basins[i]:,}">{picture(space.cycle(i), experiment.colours, "")}</span>'
+            for i in range(min(space.fixed_count, _PICTURED))
+        ]
+        caption = quiet("The fixed points with the largest basins:")
+        return f'{space._repr_html_()}{caption}<div class="ca-states">{"".join(states)}</div>'
+
+    def _entropy(self, lattice: Lattice) -> str:
+        return additivity(self.state.experiment.model, lattice)._repr_html_()
