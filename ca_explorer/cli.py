@@ -1,1 +1,174 @@
-"""The `ca-explorer` command."""
+"""The `ca-explorer` command: open the notebooks, serve the Explorer, or run an experiment into a file."""
+
+import argparse
+import importlib.util
+import inspect
+import os
+import re
+import subprocess
+import sys
+from collections.abc import Callable, Sequence
+from importlib.metadata import version
+from pathlib import Path
+from typing import NoReturn
+
+from ca_explorer import examples, limits
+from ca_explorer.engine.codes import read_code
+from ca_explorer.engine.grid import Grid
+from ca_explorer.formats import disk, load, save
+from ca_explorer.formats.reading import contents, naming, with_start
+from ca_explorer.formats.writing import FORMATS
+from ca_explorer.model.carry import with_lattice
+from ca_explorer.model.experiment import Experiment
+
+FIRST = "0-start-here.ipynb"
+APP = "explorer.ipynb"
+# Jupyter drops a message over 10 MB without a word. With more room, Open gets to read it or to refuse it.
+_ROOM = f"websocket_max_message_size={disk.FILE_BYTES + 2**20}"
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise ValueError(f"{message}. See {self.prog} --help.")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = _Parser(
+        prog="ca-explorer",
+        description="With no command, copy the notebooks to a working folder and open them in JupyterLab.",
+        epilog="Any other option goes to JupyterLab or Voilà; write it as --no-browser or --port=8890.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=version("ca_explorer"))
+    parser.add_argument(
+        "--folder", type=Path, default=Path("~/ca-explorer"), help="the working folder (default: %(default)s)"
+    )
+    commands = parser.add_subparsers(dest="command", title="commands")
+    commands.add_parser("app", help="serve the Explorer alone, with no code on view", epilog=parser.epilog)
+    run = commands.add_parser(
+        "run",
+        help="run an experiment into a file",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        epilog="formats:\n" + "\n".join(f"  {suffix:7}{kind.holds}" for suffix, kind in FORMATS.items()),
+    )
+    run.add_argument(
+        "source",
+        metavar="EXAMPLE_OR_FILE",
+        help=f"a JSON, PNG, RLE or .cells file, or {', '.join(_examples())}",
+    )
+    run.add_argument("-o", "--output", required=True, metavar="FILE", help="its suffix chooses the format")
+    run.add_argument("--sites", metavar="N", help="400 for a ring, or 60x80 for 60 rows of 80")
+    run.add_argument("--steps", metavar="N", help="how many steps to take")
+    run.add_argument("--seed", metavar="N", help="the seed of a random start")
+    run.add_argument(
+        "--start", metavar="FILE", type=Path, help="cells in CSV, TSV, text, .npy, RLE or .cells"
+    )
+    run.add_argument("--scale", metavar="N", default="1", help="the side of a cell in pixels (default: 1)")
+    run.add_argument("-q", "--quiet", action="store_true", help="show no progress bar")
+    return parser
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Do what the command line asks, and return the exit status. Any refusal is one line."""
+    try:
+        options, others = _parser().parse_known_args(arguments)
+        if options.command == "app":
+            return _serve(app_command(others))
+        if options.command is None:
+            return _serve(lab_command(copy_notebooks(options.folder.expanduser()), others))
+        if others:
+            raise ValueError(f"There is no option {others[0]}. See ca-explorer run --help.")
+        scale = read_code(options.scale, "--scale")
+        save(_experiment(options), options.output, scale=scale, progress=not options.quiet)
+    except KeyboardInterrupt:
+        return 130
+    except (ValueError, OSError, ImportError, MemoryError) as error:
+        cause = f"{error.filename}: {error.strerror}." if isinstance(error, OSError) else str(error)
+        print("ca-explorer:", *(cause or "There is not enough memory.").split(), file=sys.stderr)
+        return 1
+    return 0
+
+
+def _examples() -> dict[str, Callable[[], Experiment]]:
+    functions = inspect.getmembers(examples, inspect.isfunction)
+    return {
+        name: f for name, f in functions if f.__annotations__.get("return") is Experiment and name[0] != "_"
+    }
+
+
+def _source(source: str) -> Experiment:
+    if Path(source).is_file():
+        return load(source)
+    if example := _examples().get(source.lower().replace("-", "_")):
+        return example()
+    raise ValueError(f"{source!r} is no file and no example. The examples are {', '.join(_examples())}.")
+
+
+def _experiment(options: argparse.Namespace) -> Experiment:
+    experiment = _source(options.source)
+    given = {key: getattr(options, key) for key in ("steps", "seed")}
+    experiment = experiment.replace(**{k: read_code(x, f"--{k}") for k, x in given.items() if x is not None})
+    if options.start:
+        experiment = experiment.replace(start=None, layer_starts=(), painted=())
+    if options.sites is not None:
+        experiment = _resized(experiment, options.sites)
+    if options.start:
+        with naming(options.start.name):
+            started = with_start(experiment, contents(disk.read(options.start), options.start.name))
+            return started.replace(lattice=experiment.lattice) if options.sites else started
+    return experiment
+
+
+def _resized(experiment: Experiment, sites: str) -> Experiment:
+    old = experiment.lattice
+    if not isinstance(old, Grid):
+        raise ValueError("--sites cannot change a graph, whose sites are its nodes.")
+    shape = [read_code(side, "--sites") for side in re.split("[xX×]", sites)]
+    shape *= len(old.shape) if len(shape) == 1 else 1
+    resized, cut = with_lattice(experiment, Grid(shape, old.neighbourhood, old.edges, old.outside))
+    if cut:
+        raise ValueError(f"The cells of the start do not fit on {limits.brief(sites)} sites.")
+    return resized
+
+
+def notebooks() -> Path:
+    """The notebooks that came with the package: inside it when installed, beside it in a checkout."""
+    package = Path(__file__).parent
+    return package / "notebooks" if (package / "notebooks").is_dir() else package.parent / "notebooks"
+
+
+def copy_notebooks(folder: Path) -> Path:
+    """Copy to `folder` whichever of the packaged files it lacks; what is there already is the user's."""
+    source = notebooks()
+    for file in sorted(source.rglob("*")):
+        inside = file.relative_to(source)
+        wanted = file.is_file() and not any(part.startswith((".", "__")) for part in inside.parts)
+        if wanted and not os.path.lexists(folder / inside):
+            (folder / inside).parent.mkdir(parents=True, exist_ok=True)
+            disk.write(folder / inside, [file.read_bytes()])
+    return folder.resolve()
+
+
+def lab_command(folder: Path, others: Sequence[str]) -> list[str]:
+    """The arguments for Python that open the first notebook. Jupyter's token is left as it is."""
+    settings = [f"--ServerApp.root_dir={folder}", f"--LabApp.default_url=/lab/tree/{FIRST}"]
+    return ["-m", "jupyterlab", *settings, f"--ServerApp.tornado_settings={_ROOM}", *others]
+
+
+def app_command(others: Sequence[str]) -> list[str]:
+    """The arguments for Python that serve the Explorer. Voilà's own defaults are loopback and no code."""
+    if importlib.util.find_spec("voila") is None:
+        raise ImportError("The app needs Voilà, from the extra [app]: pip install voila")
+    return ["-m", "voila", str(notebooks() / APP), f"--Voila.tornado_settings={_ROOM}", *others]
+
+
+def _serve(command: list[str]) -> int:
+    # -P keeps the current folder off the import path, where a stray numpy.py would be imported.
+    line = [sys.executable, "-P", *command]
+    if os.name == "posix":
+        os.execv(sys.executable, line)  # the server takes this process over, and so gets its Ctrl-C
+    return subprocess.call(line)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

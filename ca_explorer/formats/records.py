@@ -1,0 +1,177 @@
+"""Layers, lattices and starts as plain data, and back. This is version 1 of the file format.
+
+A record is a JSON object whose "kind" says which other keys it has. None may be missing or unknown,
+so a slip in a file edited by hand is refused rather than replaced by a default.
+"""
+
+from collections.abc import Callable
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from ca_explorer import limits
+from ca_explorer.engine.codes import code_text, read_code
+from ca_explorer.engine.graph import Graph
+from ca_explorer.engine.grid import Grid
+from ca_explorer.model.couplings import Applied, Reading, Reversible, Switch
+from ca_explorer.model.life import Life
+from ca_explorer.model.rules import Cayley, Constant, Majority, Minority, OuterTotalistic, Totalistic, Wolfram
+from ca_explorer.model.starts import Patches, Pattern, Random, Single
+from ca_explorer.model.tree import Model
+
+Record: TypeAlias = dict[str, Any]
+
+# Each kind's class and keys. A key is an attribute and an argument of that class, unless written out below.
+LAYERS: dict[str, tuple[Any, str]] = {
+    "wolfram": (Wolfram, "code p left right cells"),
+    "cayley": (Cayley, "table"),
+    "totalistic": (Totalistic, "code p left right"),
+    "outer totalistic": (OuterTotalistic, "code p left right"),
+    "life": (Life, "rulestring"),
+    "majority": (Majority, "p left right"),
+    "minority": (Minority, "p left right"),
+    "constant": (Constant, "symbol p"),
+    "applied": (Applied, "rule source"),
+    "switch": (Switch, "readings cases default"),
+    "reversible": (Reversible, "law"),
+    "model": (Model, "layers folded"),
+}
+LATTICES: dict[str, tuple[Any, str]] = {
+    "grid": (Grid, "shape neighbourhood edges outside"),
+    "graph": (Graph, "links"),
+}
+STARTS: dict[str, tuple[Any, str]] = {
+    "random": (Random, "density weights"),
+    "single": (Single, "symbol"),
+    "patches": (Patches, "width"),
+    "pattern": (Pattern, "shape rows"),
+}
+_KINDS = {cls: (kind, keys.split()) for kind, (cls, keys) in (LAYERS | LATTICES | STARTS).items()}
+
+
+def record(thing: Any) -> Record:
+    """A layer, a lattice or a start as plain data. Numbers that may exceed 2⁵³ become strings."""
+    if isinstance(thing, Life) and thing.left > 500:  # beyond the reach of rule strings
+        thing = OuterTotalistic(thing.code, 2, thing.left, thing.right)
+    if type(thing) not in _KINDS:
+        raise ValueError(f"A {type(thing).__name__} cannot be saved; give its rule vector or its cells.")
+    kind, keys = _KINDS[type(thing)]
+    return {"kind": kind} | {key: _written(thing, key) for key in keys}
+
+
+def _written(thing: Any, key: str) -> Any:
+    match key:
+        case "code":
+            return code_text(thing.code)
+        case "table":
+            return thing.table.tolist()
+        case "rule" | "default" | "law":
+            return record(getattr(thing, key))
+        case "layers":
+            return [{"name": name} | record(layer) for name, layer in thing.items()]
+        case "readings":
+            return [dict(vars(reading)) for reading in thing.readings]
+        case "cases":
+            return [{"when": list(map(code_text, when)), "use": record(use)} for when, use in thing.cases]
+        case "rows":
+            rows = thing.cells.reshape(-1, thing.shape[-1])
+            gap = " " if rows.max() > 9 else ""
+            return [gap.join(map(str, row.tolist())) for row in rows]
+    return getattr(thing, key)
+
+
+def fields(data: Any, keys: str, what: str) -> Record:
+    """`data`, if it is an object with exactly these keys."""
+    wanted = keys.split()
+    if not isinstance(data, dict):
+        raise ValueError(f"{what} must be an object with {', '.join(wanted)}, not {limits.brief(data)}.")
+    if unknown := [key for key in data if key not in wanted]:
+        raise ValueError(
+            f"{what} has the unknown key {limits.brief(unknown[0])}; it takes {', '.join(wanted)}."
+        )
+    if missing := [key for key in wanted if key not in data]:
+        raise ValueError(f"{what} lacks the key {missing[0]!r}.")
+    return data
+
+
+def typed(value: Any, kind: type, what: str) -> Any:
+    """`value`, if it is of this JSON type."""
+    if not isinstance(value, kind):
+        words = {list: "a list", dict: "an object", str: "text", bool: "true or false"}
+        raise ValueError(f"{what} must be {words[kind]}, not {limits.brief(value)}.")
+    return value
+
+
+def distinct(pairs: list[tuple[Any, Any]], what: str) -> dict[Any, Any]:
+    """The mapping of `pairs`, in which no key may come twice."""
+    mapping: dict[Any, Any] = {}
+    for key, value in pairs:
+        if key in mapping:
+            raise ValueError(f"{what} {limits.brief(key)} is given twice.")
+        mapping[key] = value
+    return mapping
+
+
+def rebuilt(data: Any, kinds: dict[str, tuple[Any, str]], what: str) -> Any:
+    """The thing that a record of one of these kinds describes."""
+    kind = typed(data, dict, what).get("kind")
+    if not isinstance(kind, str) or kind not in kinds:
+        raise ValueError(f"{what} has the kind {limits.brief(kind)}; the kinds are {', '.join(kinds)}.")
+    cls, keys = kinds[kind]
+    fields(data, f"kind {keys}", f"{what} of the kind {kind!r}")
+    special: dict[type, Callable[..., Any]] = {Model: Model.of, Pattern: _pattern, Graph: _graph}
+    return special.get(cls, cls)(**{key: _read(data[key], key) for key in keys.split()})
+
+
+def _read(value: Any, key: str) -> Any:
+    match key:
+        case "rule" | "default" | "law":
+            return rebuilt(value, LAYERS, "A rule")
+        case "layers":
+            return distinct(list(map(_layer, typed(value, list, "The layers"))), "The name").items()
+        case "readings":
+            readings = typed(value, list, "The readings")
+            return [Reading(**fields(x, "source kind left right lag", "A reading")) for x in readings]
+        case "cases":
+            return distinct(list(map(_case, typed(value, list, "The cases"))), "The case")
+        case "folded":
+            return typed(value, bool, "folded")
+        case "left" | "right" | "cells":  # null would stand for a default
+            return limits.whole(value, key)
+    return value
+
+
+def _layer(data: Any) -> tuple[str, Any]:
+    name = typed(typed(data, dict, "A layer").get("name"), str, "A layer’s name")
+    try:
+        return name, rebuilt({key: data[key] for key in data if key != "name"}, LAYERS, "A layer")
+    except ValueError as error:
+        raise type(error)(f"Layer {limits.brief(name)}: {error}") from None
+
+
+def _case(data: Any) -> tuple[tuple[int, ...], Any]:
+    when = typed(fields(data, "when use", "A case")["when"], list, "A case’s when")
+    return tuple(read_code(number, "A case") for number in when), rebuilt(data["use"], LAYERS, "A rule")
+
+
+def _graph(links: Any) -> Graph:
+    rows = [typed(row, list, "A node’s links") for row in typed(links, list, "The links")]
+    return Graph(
+        {i: [limits.whole(n, "A link", 0, len(rows) - 1) for n in row] for i, row in enumerate(rows)}
+    )
+
+
+def _pattern(shape: Any, rows: Any) -> Pattern:
+    sides, cells = Grid(shape).shape, []
+    for i, row in enumerate(typed(rows, list, "The rows"), 1):
+        digits = row.split() if " " in typed(row, str, "A row") or sides[-1] == 1 else row
+        if len(digits) != sides[-1] or not all(map(_is_symbol, set(digits))):
+            raise ValueError(f"Row {i} of the start must be {sides[-1]} symbols, not {limits.brief(row)}.")
+        cells.append(np.fromiter(map(int, digits), np.int64))
+    if len(cells) != np.prod(sides[:-1]):
+        raise ValueError(f"A start of the shape {list(sides)} cannot have {len(cells)} rows.")
+    return Pattern(np.reshape(cells, sides))
+
+
+def _is_symbol(text: str) -> bool:
+    return text.isascii() and text.isdigit() and len(text) <= 15

@@ -1,0 +1,140 @@
+"""Patterns in Golly's run-length encoding, and in the plaintext of .cells files."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import groupby
+
+import numpy as np
+
+from ca_explorer import limits
+from ca_explorer.engine.digits import Array
+
+STATES = 256
+_LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWX"
+_NAMES = [".", *(prefix + letter for prefix in ["", *"pqrstuvwxy"] for letter in _LETTERS)][:STATES]
+_STATE = {name: state for state, name in enumerate(_NAMES)} | {"b": 0, "o": 1}
+_HEADER = re.compile(
+    r"x\s*=\s*([0-9]{1,30})\s*,\s*y\s*=\s*([0-9]{1,30})\s*(?:,\s*(?:rule\s*=\s*(\S.*))?)?", re.I
+)
+_POSITION = re.compile(r"#CXRLE.*?Pos\s*=\s*(-?[0-9]{1,30}),\s*(-?[0-9]{1,30})", re.I)
+_TWO_STATES = re.compile(r"(life|w\d+|b\d*/?s\d*|s\d*/?b\d*|\d*/\d*|r\d+,c[012],[^:]*)[vh]?(:.*)?", re.I)
+
+
+@dataclass(frozen=True, eq=False)
+class Drawing:
+    """Rows of cells, the rule that their file names, and their corner’s (row, column) from the centre."""
+
+    cells: Array
+    rule: str | None = None
+    corner: tuple[int, int] | None = None
+
+
+def is_rle(text: str) -> bool:
+    """Whether the first line that is no comment is the header of an RLE pattern, or its rows."""
+    first = re.search(r"^[^\S\n]*([^#\s].*)", text, re.M)
+    return bool(first and re.match(r"[xX]\s*=\s*[0-9]+\s*,|[0-9bo.A-X]*[bo.A-X](\$|[0-9]+\$|!$)", first[1]))
+
+
+def is_plaintext(text: str) -> bool:
+    """Whether the first line that is no comment is dots and Os."""
+    first = re.search(r"^[^\S\n]*([^!\s].*)", text, re.M)
+    return bool(first and re.fullmatch(r"[.Oo*]{2,}\s*", first[1]))
+
+
+def to_rle(cells: Array, rule: str, p: int) -> str:
+    """The file of a 2D array of symbols below `p`, centred as Golly centres a bounded grid."""
+    names = "bo" if p == 2 else _NAMES
+
+    def runs() -> Iterator[tuple[int, str]]:
+        last = 0
+        for y in np.flatnonzero(cells.any(axis=1)).tolist():
+            if y > last:
+                yield y - last, "$"
+            for state, same in groupby(np.trim_zeros(cells[y], "b").tolist()):
+                yield len(list(same)), names[state]
+            last = y
+        yield 1, "!"
+
+    height, width = cells.shape
+    lines = [f"#CXRLE Pos={-(width // 2)},{-(height // 2)}", f"x = {width}, y = {height}, rule = {rule}", ""]
+    for count, name in runs():
+        item = f"{count}{name}" if count > 1 else name
+        lines[-1:] = [lines[-1] + item] if len(lines[-1] + item) <= 70 else [lines[-1], item]
+    return "\n".join(lines) + "\n"
+
+
+def from_rle(text: str) -> Drawing:
+    """The pattern in an RLE file. As in Golly, it may be larger than its header says."""
+    height = width = 0
+    rule = corner = None
+    body: list[tuple[int, str]] = []
+    for n, line in enumerate(map(str.strip, text.split("\n")), 1):
+        if position := _POSITION.match(line):
+            corner = int(position[2]), int(position[1])
+        elif line.startswith("#r "):
+            rule = line[3:].strip()
+        elif not body and re.match(r"x\s*=", line, re.I):
+            if not (header := _HEADER.fullmatch(line)):
+                raise ValueError(
+                    f"Line {n} must be like x = 3, y = 3, rule = B3/S23, not {limits.brief(line)}."
+                )
+            width, height, rule = int(header[1]), int(header[2]), header[3] or rule
+        elif line and not line.startswith("#"):
+            body.append((n, "".join(line.partition("!")[0].split())))
+            if "!" in line:
+                break
+    if not body:
+        raise ValueError("There are no cells in it. RLE has rows such as bo$2bo$3o! under its header.")
+    return Drawing(_cells(body, rule, height, width), rule, corner)
+
+
+def _cells(body: list[tuple[int, str]], rule: str | None, height: int, width: int) -> Array:
+    data = "".join(line for _, line in body)
+    if "O" in data and not re.search("[^0-9BO$]", data) and not rule:
+        raise ValueError("B and O could be b and o, or the states 2 and 15. Name the rule in the header.")
+    if rule and _TWO_STATES.fullmatch("".join(rule.split())) and not re.search("[.AC-NP-X]", data):
+        data = data.lower()
+    runs, y, x = [], 0, 0
+    for item in re.finditer("([0-9]{0,30})([p-y][A-X]|.)", data):
+        count, name = int(item[1] or 1), item[2]
+        if not count or (name not in _STATE and name != "$"):
+            ends = np.cumsum([len(line) for _, line in body])
+            line = body[np.searchsorted(ends, item.end())][0]
+            raise ValueError(
+                f"Line {line}: {limits.brief(item[0])} is no run of cells. "
+                "A run is a count, if more than 1, and one of b, o, $, a dot or A to yO."
+            )
+        if name == "$":
+            y, x = y + count, 0
+            continue
+        if _STATE[name]:
+            runs.append((y, x, count, _STATE[name]))
+        x += count
+        height, width = max(height, y + 1), max(width, x)
+        limits.at_most(height * width, limits.SITES, "The pattern", "cells")
+    cells = _blank(height, width)
+    for y, x, count, state in runs:
+        cells[y, x : x + count] = state
+    return cells
+
+
+def from_plaintext(text: str) -> Drawing:
+    """The pattern in a .cells file: dots and Os under comments that begin with "!". A blank line is a row."""
+    lines = [(n, x.strip()) for n, x in enumerate(text.split("\n"), 1) if not x.lstrip().startswith("!")]
+    for n, line in lines:
+        if stray := re.search("[^.Oo*]", line):
+            raise ValueError(f"Line {n}, cell {stray.start() + 1}: {stray[0]!r} is neither a dot nor an O.")
+    rows = "\n".join(line for _, line in lines).strip().split("\n")
+    if not any(rows):
+        raise ValueError("There are no cells in it. A .cells file has rows of dots and Os.")
+    cells = _blank(len(rows), max(map(len, rows)))
+    for y, row in enumerate(rows):
+        cells[y, : len(row)] = np.frombuffer(row.encode(), np.uint8) != ord(".")
+    return Drawing(cells)
+
+
+def _blank(height: int, width: int) -> Array:
+    shape = max(1, height), max(1, width)
+    limits.at_most(shape[0] * shape[1], limits.SITES, "The pattern", "cells")
+    return np.zeros(shape, np.uint8)

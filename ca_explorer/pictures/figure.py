@@ -1,0 +1,121 @@
+"""A labelled figure for a paper or a slide, through matplotlib: the diagram, the run and each layer."""
+
+import math
+from collections.abc import Iterator
+from string import ascii_lowercase
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ca_explorer import limits
+from ca_explorer.engine.digits import Array
+from ca_explorer.model.experiment import Experiment
+from ca_explorer.pictures.diagram import ARROW_COLOUR, FONT_SIZES, RADIUS, Layout, layout
+from ca_explorer.pictures.palette import Chosen, colour
+from ca_explorer.pictures.pixels import image, plane
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure, SubFigure
+
+CELLS = 20_000_000
+_COLUMNS = 4
+_INCHES = 2.5  # the width of a panel
+_LEGEND = 16  # symbols; more cannot be told apart at a glance
+
+
+def figure(experiment: Experiment) -> "Figure":
+    """A matplotlib figure: the diagram, then the run and each layer's, or four times of a grid.
+
+    It needs the extra `[figures]`. Restyle it through its `axes`, and write it with its `savefig`.
+
+    >>> from ca_explorer import examples
+    >>> [axes.get_title("left") for axes in figure(examples.confined()).axes[1:]]
+    ['a)  whole', 'b)  (1,0) ground', 'c)  (1,1) inside']
+    """
+    try:
+        from matplotlib.figure import Figure
+    except ImportError:
+        raise ImportError(
+            "Figures need matplotlib, from the extra [figures]: pip install matplotlib"
+        ) from None
+    flat, shape = len(experiment.lattice.shape) == 1, experiment.lattice.shape
+    limits.at_most(experiment.cells, CELLS, "The figure’s run", "cells")
+    panels = list(_panels(experiment))
+    columns = min(_COLUMNS, len(panels)) if flat else min(_COLUMNS, experiment.steps + 1)
+    rows = math.ceil(len(panels) / columns)
+    aspect = float(np.clip((experiment.steps + 1) / shape[0] if flat else shape[-2] / shape[-1], 0.4, 2))
+    drawing = layout(experiment.model, experiment.lattice)
+    heights = [drawing.height / 96, rows * (aspect * (_INCHES - 0.5) + 0.75) + 0.3]
+    whole = Figure((max(columns * _INCHES, drawing.width / 96), sum(heights)), layout="constrained")
+    parts = whole.add_gridspec(2, height_ratios=heights)
+    above, below = (whole.add_subfigure(parts[i]) for i in (0, 1))
+    _diagram(above.add_subplot(), drawing)
+    for i, (title, cells, chosen) in enumerate(panels):
+        axes = below.add_subplot(rows, columns, i + 1)
+        square = 0.4 <= cells.shape[0] / cells.shape[1] <= 2
+        axes.imshow(
+            image(cells, chosen).convert("RGB"), interpolation="none", aspect="equal" if square else "auto"
+        )
+        letter = ascii_lowercase[i % 26] + "′" * (i // 26)
+        axes.set_title(f"{letter})  {title}", loc="left", fontsize=9, parse_math=False, usetex=False)
+        axes.set(xlabel="site" if flat else "column", ylabel="time" if flat else "row")
+        axes.tick_params(labelsize=8)
+        axes.locator_params(integer=True, nbins=4)
+    _legend(below, experiment)
+    return whole
+
+
+def _panels(experiment: Experiment) -> Iterator[tuple[str, Array, Chosen]]:
+    """The title, the cells and the colours of each panel."""
+    history, steps = experiment.run(), experiment.steps
+    times = np.linspace(0, steps, min(_COLUMNS, steps + 1)).round().astype(int) if history.ndim > 2 else [0]
+    for node in experiment.model.nodes.values():
+        if node.coordinates and (node.parent is None or node.folded or not node.children):
+            name = node.name if len(node.name) <= 20 else node.name[:19] + "…"
+            title = (
+                "({},{}) ".format(*node.coordinates) + name if node.parent is not None else name or "whole"
+            )
+            for t in times:
+                when = f", t = {t}" if history.ndim > 2 else ""
+                yield title + when, node.values(plane(history, t)), experiment.colours * (node.parent is None)
+
+
+def _diagram(axes: "Axes", drawing: Layout) -> None:
+    from matplotlib.patches import Circle
+
+    axes.set(xlim=(0, drawing.width), ylim=(drawing.height, 0), aspect="equal")
+    axes.set_axis_off()
+    for edge in drawing.edges:
+        axes.plot(*edge.T, color="black", linewidth=0.9)
+    for curve in drawing.curves:
+        axes.plot(
+            *curve.shaft.T, color=ARROW_COLOUR, linewidth=1.2, linestyle="--" if curve.arrow.idle else "-"
+        )
+        axes.fill(*curve.head.T, color=ARROW_COLOUR, linewidth=0)
+    for dot in drawing.dots:
+        axes.add_patch(Circle((dot.x, dot.y), RADIUS, facecolor="w" if dot.hollow else "k", edgecolor="k"))
+    for text in drawing.texts:
+        caption = text.style == "caption"
+        axes.text(
+            *(text.x, text.y, text.text),
+            fontsize=FONT_SIZES[text.style] * 0.66,
+            family="sans-serif" if caption else "serif",
+            style="italic" if text.style == "letter" else "normal",
+            ha="center" if caption else "left",
+            va="center_baseline",
+            parse_math=False,
+            usetex=False,
+        )
+
+
+def _legend(part: "SubFigure", experiment: Experiment) -> None:
+    from matplotlib.patches import Patch
+
+    if (p := experiment.model.p) <= _LEGEND:
+        keys = [
+            Patch(facecolor=colour(x, experiment.colours), edgecolor="0.4", label=str(x)) for x in range(p)
+        ]
+        part.legend(
+            handles=keys, loc="outside lower center", ncols=8, frameon=False, fontsize=8, handlelength=1
+        )
