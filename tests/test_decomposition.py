@@ -108,7 +108,7 @@ def test_decomposing_keeps_the_behaviour_at_any_order_in_time(model, data):
 
 
 @settings(max_examples=120)
-@given(models(factors=(2, 2, 4, 6), most=4, radius=1), st.data())
+@given(models(factors=(2, 2, 2, 3, 4), most=4, radius=1), st.data())
 def test_split_and_merge_never_change_the_picture(model, data):
     nodes = [node for node in model.nodes.values() if factorisations(node.p)]
     assume(nodes)

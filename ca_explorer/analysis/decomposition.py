@@ -59,8 +59,8 @@ def rule_size(model: Model, lattice: Lattice) -> str:
         raise ValueError(f"A model of order {model.order} in time reads the past, so it has no Wolfram code.")
     cells = lattice.cells(*model.radii) if isinstance(lattice, Grid) else len(lattice.offsets(*model.radii))
     digits = cells * math.log10(model.p) + math.log10(math.log10(model.p))
-    about = f"{math.ceil(10**digits):,}" if digits < 12 else f"10^{digits:,.0f}"
-    return f"{model.p}^{cells} entries and a code of about {about} digits"
+    about = f"up to {math.ceil(10**digits - 1e-6):,}" if digits < 9 else f"about 10^{digits:,.0f}"
+    return f"{model.p}^{cells} entries and a code of {about} digits"
 
 
 def compose(model: Layer, lattice: Lattice = LINE) -> Wolfram:

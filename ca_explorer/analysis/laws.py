@@ -17,7 +17,7 @@ from ca_explorer.model.couplings import Case, Law, Reading, Reversible, Switch
 from ca_explorer.model.nodes import Node, Nodes, named
 from ca_explorer.model.rules import Constant, Rule, Totalistic, Wolfram
 
-CASES = 2**16  # of one switch
+CASES = 2**17  # of one switch
 _ALL_LISTED = 64  # up to so many configurations, each has a case of its own, as in the paper
 
 

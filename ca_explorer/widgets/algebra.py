@@ -86,14 +86,14 @@ class AlgebraPanel(Panel):
         return algebra_of(Model.of([(node.name or None, layer_of(model, node.name))]), lattice)
 
     def _subject(self) -> tuple[Node, Algebra | None, str]:
-        """The node that was asked for, or else the other one, with its algebra; and why any has none."""
+        """The node asked for, or else the other, with its algebra; and as HTML why any has none."""
         nodes = [self.state.experiment.model.root, self.state.node][:: -1 if self.scope.index else 1]
         faults = ""
         for node in dict.fromkeys(nodes):
             try:
                 return node, self._algebra(node), faults
             except ValueError as error:
-                faults += f"{title(node)}: {error} "
+                faults += quiet(f"{title(node)}: {error}")
         return nodes[0], None, faults
 
     def draw(self) -> None:
@@ -103,12 +103,12 @@ class AlgebraPanel(Panel):
             self.show(control, algebra is not None and node.p <= _CLICKABLE)
         if algebra is None:
             self.hint.value = (
-                quiet(faults) + "Build a table with the buttons above, or give a layer the kind Cayley."
+                faults + "Build a table with the buttons above, or give a layer the kind Cayley."
             )
             return
         p, colours = node.p, self.state.experiment.colours
         pair = "left neighbour ∗ own value" if algebra.rule.left else "own value ∗ right neighbour"
-        self.hint.value = quiet(faults) + quiet(f"The next value of {title(node)} is row ∗ column: {pair}.")
+        self.hint.value = faults + quiet(f"The next value of {title(node)} is row ∗ column: {pair}.")
         if p <= _CLICKABLE:
             self.squares.value = f'<div class="ca-squares" style="--p:{p}">{_grid(algebra, colours)}</div>'
             offer(self.cells, [(f"{x} ∗ {y}", (x, y)) for x in range(p) for y in range(p)], None)

@@ -53,14 +53,19 @@ class FixedPointsPanel(Panel):
         self.ending.value = f"<b>This run</b> {self._ending()}"
         if self._counted and self._counted != (model, lattice):
             self._side = None  # a size that was asked for once could make every edit slow
-        fitting = most_sites(model.p, model.order, _AT_ONCE) ** (1 / len(lattice.shape))
-        side = self._side or max(1, min(12, int(fitting)))
-        self.side.value = str(side)
+        states = max(1, _AT_ONCE // (1 + lattice.cells(*model.radii) // 256))  # wide rules cost more
+        fitting = most_sites(model.p, model.order, states) ** (1 / len(lattice.shape))
+        side = self._side or min(12, int(fitting))
+        self.side.value = str(side or "")
         self.show(self.side, isinstance(lattice, Grid))
         if self._counted != (model, lattice):
             self.large.value = section("The paper’s count F(N, ξ)", self._formula)
-            self.small.value = section("Where all states lead", lambda: self._cycles(self._lattice(side)))
-            self.small.value += section("Does entropy add up?", lambda: self._entropy(self._lattice(side)))
+            self.small.value = (
+                section("Where all states lead", lambda: self._cycles(self._lattice(side)))
+                + section("Does entropy add up?", lambda: self._entropy(self._lattice(side)))
+                if side or not isinstance(lattice, Grid)
+                else quiet("Even a single site has many states. Type a side to try.")
+            )
             self._counted = model, lattice
 
     def _lattice(self, side: int) -> Lattice:

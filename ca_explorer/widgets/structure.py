@@ -1,6 +1,7 @@
 """The Structure tab: whether the model is graded, its class, its single code, and models made from it."""
 
 import math
+import re
 import secrets
 from collections.abc import Callable, Iterable
 from html import escape
@@ -41,7 +42,7 @@ class StructurePanel(Panel):
     watches = ("experiment",)
 
     def build(self) -> Iterable[w.Widget]:
-        self.report = w.HTML(_dom_classes=["ca-sections"])
+        self.report = w.HTML(_dom_classes=["ca-sections", "ca-structure"])
         self._described: object = None
         self.random = self.button(
             "code",
@@ -107,7 +108,7 @@ class StructurePanel(Panel):
 
     def _code(self) -> str:
         model, lattice = self.state.experiment.model, self.state.experiment.lattice
-        size = rule_size(model, lattice)
+        size = re.sub(r"\^([\d,]+)", r"<sup>\1</sup>", rule_size(model, lattice))
         html = "<p>p = {:,}, l = {}, r = {}: a table of {}.</p>".format(model.p, *model.radii, size)
         if self._is_small:
             return f'{html}<pre class="ca-copy" tabindex="0">{code_text(compose(model, lattice).code)}</pre>'
