@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 from ca_explorer import analysis, examples, formats
 from ca_explorer.analysis import measures
 from ca_explorer.analysis.decomposition import decompose
+from ca_explorer.analysis.survey import survey
 from ca_explorer.engine.digits import digit, join, split
 from ca_explorer.engine.graph import Graph
 from ca_explorer.engine.grid import Grid
@@ -58,6 +59,7 @@ __all__ = [
     "save",
     "split",
     "starts",
+    "survey",
     "widgets",
 ]
 

@@ -68,11 +68,11 @@ def layout(model: Model, lattice: Lattice = LINE, width: int = 340) -> Layout:
     ranks = max(node.coordinates[0] for node in shown if node.coordinates)
     width = max(width, 66 * len(ends))
     column, drop = width / len(ends), 76 if ranks == 1 else 54
-    height = max(172, 76 + ranks * drop)
+    height = max(172, 80 + ranks * drop)
     hollow, dots = hollow_of(model.nodes, lattice), {}
     for node in shown:
         x = np.mean([(i + 0.5) * column for i, end in enumerate(ends) if node.contains(end)])
-        y = (height - 76 - ranks * drop) / 2 + 20 + drop * (node.coordinates or (0,))[0]
+        y = (height - 80 - ranks * drop) / 2 + 20 + drop * (node.coordinates or (0,))[0]
         dots[node.name] = Dot(node, float(x), y, node.name in hollow)
     texts = [
         text
@@ -99,12 +99,12 @@ def _labels(dot: Dot, model: Model, column: float, width: int) -> Iterator[Text]
     else:
         above = "({},{})".format(*node.coordinates or ())
         outwards = dot.x + 13 if dot.x >= width / 2 else dot.x - 50
-        x, y = (dot.x - 17, dot.y + 23) if column else (outwards, dot.y - 8)
+        x, y = (dot.x - 17, dot.y + 26) if column else (outwards, dot.y - 8)
     yield Text("R" if node.parent is None else "A", x, y, "letter")
     yield Text(above, x + 11, y - 6, "script")
     yield Text(str(node.p), x + 11, y + 6, "script")
     if column:
-        top, room = dot.y + (22 if node.parent is None else 39), int(column / 5.8)
+        top, room = dot.y + (22 if node.parent is None else 42), int(column / 5.8)
         for i, line in enumerate([node.name, node.law.label if node.law else f"{len(node.leaves)} folded"]):
             yield Text(line if len(line) <= room else line[: room - 1] + "…", dot.x, top + 12 * i, "caption")
 

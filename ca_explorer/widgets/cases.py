@@ -9,7 +9,7 @@ import ipywidgets as w
 
 from ca_explorer.engine.codes import code_text, read_code
 from ca_explorer.model import switches
-from ca_explorer.model.couplings import Applied, Key, Reading, rule_of
+from ca_explorer.model.couplings import Key, Reading
 from ca_explorer.widgets.law import LawPanel
 from ca_explorer.widgets.panel import offer
 
@@ -47,9 +47,6 @@ class CasesPanel(LawPanel):
         self.key = self.field("cases", "is", tip, self._set_key)
         self.add = self.button("cases", "+", "Add a case", self._add_case)
         self.remove = self.button("cases", "−", "Remove this case", self._remove_case)
-        self.on = self.menu(
-            "arrows", "apply the rule to", "The layer whose neighbourhood the rule reads", self._apply_to
-        )
         self.readings.add_class("ca-menu-100")
         self.cases.add_class("ca-cases")
         self.body = w.VBox(
@@ -58,7 +55,7 @@ class CasesPanel(LawPanel):
                 self.row(self.cases, self.key, self.add, self.remove),
             ]
         )
-        return [self.body, self.row(self.on)]
+        return [self.body]
 
     @property
     def reading(self) -> Reading:
@@ -66,19 +63,11 @@ class CasesPanel(LawPanel):
         return self.parts.readings[self._reading]
 
     def draw(self) -> None:
-        node, nodes = self.state.node, self.state.experiment.model.nodes
+        node = self.state.node
         self.show(self.body, node.law is not None and bool(self.parts.readings))
-        self.show(self.on, False)
-        if node.law is None:
+        if node.law is None or not self.parts.readings:
             return
         parts, index = self.parts, self.index
-        # Offered for the layers that it reads already, so that the first view stays calm.
-        alike = [name for name in parts.sources if name != node.name and nodes[str(name)].p == node.p]
-        source = getattr(self.case, "source", node.name)
-        offer(self.on, [("its own layer", node.name), *((name, name) for name in alike)], source)
-        self.show(self.on, bool(alike))
-        if not parts.readings:
-            return
         self._reading = min(self._reading, len(parts.readings) - 1)
         reading = self.reading
         offer(self.readings, [(f"{r.source}’s", i) for i, r in enumerate(parts.readings)], self._reading)
@@ -133,7 +122,3 @@ class CasesPanel(LawPanel):
     def _remove_case(self) -> str:
         cases = self.parts.cases
         return self.set_parts(replace(self.parts, cases=cases[: self.index] + cases[self.index + 1 :]))
-
-    def _apply_to(self, source: str) -> str:
-        rule = rule_of(self.case)
-        return self.set_case(rule if source == self.state.selected else Applied(rule, source))

@@ -1,7 +1,6 @@
 """The Explorer: all the panels on one state."""
 
 from collections.abc import Collection, Iterable
-from importlib import import_module
 from typing import Any
 
 import ipywidgets as w
@@ -9,41 +8,40 @@ import ipywidgets as w
 from ca_explorer.engine.digits import Array
 from ca_explorer.model.experiment import Experiment
 from ca_explorer.model.tree import Layer
+from ca_explorer.widgets.algebra import AlgebraPanel
 from ca_explorer.widgets.compare import ComparePanel
 from ca_explorer.widgets.damage import DamagePanel
 from ca_explorer.widgets.diagram import DiagramPanel
+from ca_explorer.widgets.equations import EquationsPanel
 from ca_explorer.widgets.explanation import ExplanationPanel
+from ca_explorer.widgets.files import FilesPanel
+from ca_explorer.widgets.fixed_points import FixedPointsPanel
+from ca_explorer.widgets.gallery import GalleryPanel
 from ca_explorer.widgets.guide import GuidePanel
 from ca_explorer.widgets.lattice import LatticePanel
 from ca_explorer.widgets.layer import LayerPanel
+from ca_explorer.widgets.measures import MeasuresPanel
 from ca_explorer.widgets.panel import Panel
 from ca_explorer.widgets.play import PlayPanel
+from ca_explorer.widgets.python import PythonPanel
 from ca_explorer.widgets.spacetime import SpacetimePanel
 from ca_explorer.widgets.start import StartPanel
 from ca_explorer.widgets.state import State
+from ca_explorer.widgets.structure import StructurePanel
 from ca_explorer.widgets.toolbar import ToolbarPanel
 
-
-def _soon(module: str, name: str) -> Any:
-    try:
-        return getattr(import_module(f"ca_explorer.widgets.{module}"), name)
-    except ModuleNotFoundError:
-        return GuidePanel
-
-
-FilesPanel = _soon("files", "FilesPanel")
 TABS: dict[str, type[Panel]] = {
     "How to read this": GuidePanel,
-    "Equations": _soon("equations", "EquationsPanel"),
-    "Browse": _soon("gallery", "GalleryPanel"),
+    "Equations": EquationsPanel,
+    "Browse": GalleryPanel,
     "Compare": ComparePanel,
     "Damage": DamagePanel,
-    "Measures": _soon("measures", "MeasuresPanel"),
-    "Structure": _soon("structure", "StructurePanel"),
-    "Algebra": _soon("algebra", "AlgebraPanel"),
-    "Fixed points": _soon("fixed_points", "FixedPointsPanel"),
+    "Measures": MeasuresPanel,
+    "Structure": StructurePanel,
+    "Algebra": AlgebraPanel,
+    "Fixed points": FixedPointsPanel,
     "Lattice": LatticePanel,
-    "Python": _soon("python", "PythonPanel"),
+    "Python": PythonPanel,
 }
 
 
@@ -95,7 +93,7 @@ class Explorer(Panel):
 
     def build(self) -> Iterable[w.Widget]:
         state = self.state
-        self.toolbar, self.files = ToolbarPanel(state), FilesPanel(state, shown=FilesPanel is not GuidePanel)
+        self.toolbar, self.files = ToolbarPanel(state), FilesPanel(state)
         self.diagram, self.layer = DiagramPanel(state), LayerPanel(state)
         self.play, self.spacetime = PlayPanel(state), SpacetimePanel(state)
         self.start, self.explanation = StartPanel(state), ExplanationPanel(state)

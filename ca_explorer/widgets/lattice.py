@@ -60,7 +60,7 @@ class LatticePanel(Panel):
 
     def build(self) -> Iterable[w.Widget]:
         self.kind = self.menu(
-            "lattice", "lattice", "Where the sites are", lambda kind: self._set(_KINDS[kind]()), _KINDS
+            "lattice", "lattice", "Where the sites are", lambda kind: self._set(_KINDS[kind]()), list(_KINDS)
         )
         self.neighbourhood = self.menu(
             "lattice", "neighbourhood", "Which sites are within radius 1", self._set_shape

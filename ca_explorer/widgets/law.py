@@ -1,7 +1,5 @@
 """What the panels that edit the selected layer's law have in common."""
 
-from typing import ClassVar
-
 from ca_explorer.model.couplings import Case, Parts
 from ca_explorer.model.edits import Edited, with_layer
 from ca_explorer.widgets.panel import Panel
@@ -10,7 +8,7 @@ from ca_explorer.widgets.panel import Panel
 class LawPanel(Panel):
     """A panel on the law of the selected layer, and on the one of its cases that is being edited."""
 
-    watches: ClassVar[tuple[str, ...]] = ("experiment", "selected", "case")
+    watches = ("experiment", "selected", "case")
 
     @property
     def parts(self) -> Parts:

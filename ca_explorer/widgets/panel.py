@@ -167,7 +167,7 @@ class Panel(w.VBox):
         """Controls side by side, with a line under them for their messages."""
         message = Message()
         self._messages.update(dict.fromkeys(widgets, message))
-        return w.VBox([w.HBox(widgets, _dom_classes=["ca-row"]), message])
+        return w.VBox([w.HBox([_tipped(widget) for widget in widgets], _dom_classes=["ca-row"]), message])
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
         """The widget, and a still picture for viewers that have no kernel."""
@@ -195,6 +195,13 @@ class Panel(w.VBox):
             parts = [self.layout, *vars(self).values(), *self.children]
             super().close()
             close_all(parts)
+
+
+def _tipped(widget: w.Widget) -> w.Widget:
+    """ipywidgets drops the tooltip of a field, menu or slider that has a label; a box around it shows it."""
+    if isinstance(widget, w.Button | w.ToggleButton) or not getattr(widget, "description", ""):
+        return widget
+    return w.Box([widget], tooltip=widget.tooltip, _dom_classes=["ca-tip"])
 
 
 def offer(menu: w.Dropdown, options: Iterable[Any], value: object) -> None:

@@ -25,7 +25,7 @@ class PlayPanel(Panel):
         self.play = self.control("play", w.Button(_dom_classes=["ca-play"]), "Play or pause", self._toggle)
         self.step = self.button("play", "Step", "One step forward", self.state.advance)
         self.reset = self.button("play", "Reset", "Back to the start", self._reset)
-        self.speed = self.menu("play", "", "The speed of Play", self._pace, _SPEEDS)
+        self.speed = self.menu("play", "", "The speed of Play", self._pace, list(_SPEEDS))
         with self.quietly():
             self.speed.value = "steady"
         self.time = self.control("play", w.IntSlider(description="time"), "The frame shown", self._seek)

@@ -8,6 +8,7 @@ from ipycanvas import Canvas, hold_canvas
 from ca_explorer.engine.digits import Array
 from ca_explorer.pictures.palette import Chosen
 from ca_explorer.pictures.pixels import png
+from ca_explorer.widgets.panel import close_all
 
 
 @cache
@@ -43,6 +44,5 @@ class Raster(Canvas):
                 self.draw_image(self._picture)
 
     def close(self) -> None:
-        self._picture.layout.close()
-        self._picture.close()
+        close_all(self._picture)
         super().close()

@@ -12,6 +12,7 @@ from ca_explorer.engine.codes import read_code
 from ca_explorer.model.nodes import Node
 from ca_explorer.model.paint import stroke
 from ca_explorer.pictures.palette import colour
+from ca_explorer.pictures.pixels import thinned
 from ca_explorer.widgets import markup
 from ca_explorer.widgets.explanation import reasons
 from ca_explorer.widgets.panel import offer
@@ -94,9 +95,11 @@ class SpacetimePanel(PlotPanel):
             else np.unique(self.layer.values(cells))[:_LEGEND].tolist()
         )
         self.legend.value = markup.chips(tuple(listed), colours)
-        height = max(8, min(_THUMBNAIL, _THUMBNAIL * cells.shape[0] // cells.shape[1]))
+        small = thinned(cells, _THUMBNAIL)
+        scale = _THUMBNAIL // max(small.shape)
+        height, style = len(small) * scale, f"width:{small.shape[1] * scale}px"
         tiles = [
-            markup.picture(node.values(cells), colours, f"height:{height}px", state.node is node)
+            markup.picture(node.values(small), colours, style, state.node is node)
             + markup.quiet(markup.title(node))
             for node in self._ends
         ]

@@ -75,9 +75,7 @@ class StartPanel(Panel):
 
     def build(self) -> Iterable[w.Widget]:
         self._layer = ""
-        self.layers = self.menu(
-            "start", "start of", "Set the start of the whole, or of one layer", self._choose
-        )
+        self.layers = self.menu("start", "start", "Set the start of the whole, or of one layer", self._choose)
         self.layers.add_class("ca-menu-70")
         self.kind = self.menu("start", "", "How the first state is made", self._set_kind)
         self.setting = self.field("start", "", "The start’s setting", self._set_setting, 100)

@@ -132,7 +132,7 @@ class State(traitlets.HasTraits):
             same_start = (
                 isinstance(change, Edited) or new.replace(steps=old.steps, colours=old.colours) == old
             )
-            if same_start and (self.playing or self.run.origin):
+            if same_start and self.now and (self.playing or self.run.origin):
                 self._record(new, self._continued(new), edited.layer, 0, gesture)
             else:
                 self._record(new, _fresh(new), edited.layer, self.frame, gesture)

@@ -4,6 +4,8 @@ from collections.abc import Callable, Sequence
 
 import ipywidgets as w
 
+from ca_explorer.widgets.panel import close_all
+
 
 class Tiles(w.Box):
     """Pictures in one HTML widget, under a fixed pool of transparent buttons in the same arrangement."""
@@ -30,6 +32,5 @@ class Tiles(w.Box):
         self._cover.children = self.buttons[: len(pictures)]
 
     def close(self) -> None:
-        for button in self.buttons:
-            button.close()
+        close_all(self.buttons)
         super().close()

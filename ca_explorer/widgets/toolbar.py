@@ -1,6 +1,7 @@
 """Examples, New, Undo and Redo."""
 
 from collections.abc import Iterable
+from functools import cache
 
 import ipywidgets as w
 
@@ -8,6 +9,11 @@ from ca_explorer import examples
 from ca_explorer.model.experiment import Experiment
 from ca_explorer.model.rules import Wolfram
 from ca_explorer.widgets.panel import Panel
+
+
+@cache
+def _titles() -> dict[Experiment, str]:
+    return {example(): title for title, example in examples.MENU.items()}
 
 
 class ToolbarPanel(Panel):
@@ -19,7 +25,6 @@ class ToolbarPanel(Panel):
     watches = ("experiment",)
 
     def build(self) -> Iterable[w.Widget]:
-        self._opened: dict[Experiment, str] = {}
         options = [("Open an example…", ""), *((title, title) for title in examples.MENU)]
         self.examples = self.menu("examples", "", "Open one of the paper’s models", self._open, options)
         self.new = self.button("examples", "New", "Start again from a single layer with rule 30", self._new)
@@ -28,15 +33,13 @@ class ToolbarPanel(Panel):
         return [self.row(self.examples, self.new, self.undo, self.redo)]
 
     def draw(self) -> None:
-        self.examples.value = self._opened.get(self.state.experiment, "")
+        self.examples.value = _titles().get(self.state.experiment, "")
         self.enable(self.undo, bool(self.state.undos))
         self.enable(self.redo, bool(self.state.redos))
 
     def _open(self, title: str) -> None:
         if title:
-            experiment = examples.MENU[title]()
-            self._opened[experiment] = title
-            self.state.open(experiment)
+            self.state.open(examples.MENU[title]())
 
     def _new(self) -> None:
         # With this seed, a ground that is made a wide majority settles into two domains.

@@ -40,10 +40,8 @@ class TreeFigure(bq.Figure):
 
         self._edges = lines(_INK, stroke_width=1.2)
         self._shafts = {False: lines(ARROW_COLOUR), True: lines(ARROW_COLOUR, line_style="dashed")}
-        self._heads = lines(
-            ARROW_COLOUR, stroke_width=1, close_path=True, fill="inside", fill_colors=[ARROW_COLOUR]
-        )
-        self._halo = discs(RADIUS + 6, default_opacities=[0.35], colors=["var(--jp-brand-color1)"])
+        self._heads = lines(ARROW_COLOUR, stroke_width=1, close_path=True, fill="inside")
+        self._halo = discs(RADIUS + 5, opacities=[0.35], colors=["var(--jp-brand-color1)"])
         self._dots = discs(RADIUS, stroke=_INK, stroke_width=1.5)
         self._handles = discs(7, colors=[ARROW_COLOUR])
         self._crosses = bq.Label(scales=scales, colors=["white"], default_size=13, align="middle")
@@ -81,7 +79,11 @@ class TreeFigure(bq.Figure):
         _place(self._edges, drawing.edges)
         for idle, mark in self._shafts.items():
             _place(mark, [curve.shaft for curve in drawing.curves if curve.arrow.idle == idle])
-        _place(self._heads, [curve.head for curve in drawing.curves])
+        _place(
+            self._heads,
+            [curve.head for curve in drawing.curves],
+            fill_colors=[ARROW_COLOUR] * len(drawing.curves),
+        )
         _place(self._halo, [(dot.x, dot.y) for dot in drawing.dots if dot.node.name == selected])
         fills = [_PAPER if dot.hollow else _INK for dot in drawing.dots]
         _place(self._dots, [(dot.x, dot.y) for dot in drawing.dots], colors=fills)

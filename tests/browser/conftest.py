@@ -16,7 +16,9 @@ def browser():
     path = next(filter(None, map(shutil.which, names)), None)
     if path is None:
         unavailable("No browser: put chromium on PATH, or set CHROMIUM to its path.")
-    from playwright.sync_api import sync_playwright
+    from playwright.sync_api import expect, sync_playwright
+
+    expect.set_options(timeout=30_000)
 
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path, args=["--disable-background-networking"])

@@ -140,7 +140,7 @@ class Notebook:
 
     def theme(self, name):
         self.command("apputils:change-theme", theme=f"JupyterLab {name}")
-        self.page.wait_for_selector(f'body[data-jp-theme-name="JupyterLab {name}"]')
+        self.page.wait_for_selector(f'body[data-jp-theme-name="JupyterLab {name}"]', state="attached")
         self.page.wait_for_selector("#jupyterlab-splash", state="detached")
 
     def value(self, expression):
@@ -156,8 +156,7 @@ class Notebook:
     def control(self, tip, nth=0):
         titled = self.page.locator(f'.ca-panel [title^="{tip}"]')
         tags = "button, input, select, .noUi-handle, .widget-readout"
-        holder = self.page.locator(f'.ca-panel .widget-inline-hbox:has(> [title^="{tip}"])')
-        found = titled.and_(self.page.locator(tags)).or_(holder.locator(tags)).or_(titled.locator(tags))
+        found = titled.and_(self.page.locator(tags)).or_(titled.locator(tags))
         return found.filter(visible=True).nth(nth)
 
     def click(self, text):
