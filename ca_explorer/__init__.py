@@ -23,6 +23,7 @@ from ca_explorer.model.life import Life
 from ca_explorer.model.rules import Cayley, Constant, Majority, Minority, OuterTotalistic, Totalistic, Wolfram
 from ca_explorer.model.tree import Model
 from ca_explorer.pictures import still
+from ca_explorer.pictures.latex import equations
 
 if TYPE_CHECKING:
     from ca_explorer import widgets
@@ -50,6 +51,7 @@ __all__ = [
     "analysis",
     "decompose",
     "digit",
+    "equations",
     "examples",
     "formats",
     "join",

@@ -77,9 +77,11 @@ def _parse(rulestring: str) -> tuple[int, set[int], set[int]]:
         if found := re.fullmatch(form, text):
             return 1, set(map(int, found["b"])), set(map(int, found["s"]))
     if found := re.fullmatch(r"R(\d{1,5}),C[012],(?:M([01]),)?S([\d.,-]*),B([\d.,-]*?)(?:,NM)?", text):
-        radius, centre = limits.whole(int(found[1]), "The radius", 1, 500), int(found[2] or 0)
+        radius, centre = limits.whole(int(found[1]), "The radius", 1, limits.RADIUS), int(found[2] or 0)
         others = (2 * radius + 1) ** 2 - 1  # what M1 counts beyond these is the centre
-        births, survivals = (_counts(found[i], others + 1 if centre else limits.TABLE // 2) for i in (4, 3))
+        births, survivals = (
+            _counts(found[i], min(others + 1 if centre else limits.TABLE, limits.TABLE // 2)) for i in (4, 3)
+        )
         return radius, births - ({others + 1} if centre else set()), {n - centre for n in survivals} - {-1}
     raise ValueError(
         f"The rule {limits.brief(rulestring)} is not supported. Rule strings look like B3/S23, 23/3 "

@@ -2,6 +2,7 @@
 
 import keyword
 import math
+import re
 import unicodedata
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
@@ -173,7 +174,7 @@ class Model:
     def __repr__(self) -> str:
         # Python normalises identifiers, so only ASCII names are sure to survive as keywords.
         if not self.folded and all(
-            n.isascii() and n.isidentifier() and not keyword.iskeyword(n) for n in self.names
+            re.fullmatch("[A-Za-z][A-Za-z0-9_]*", n) and not keyword.iskeyword(n) for n in self.names
         ):
             return f"Model({', '.join(f'{name}={layer!r}' for name, layer in self.items())})"
         return f"Model.of({list(self.items())!r}{', folded=True' * self.folded})"

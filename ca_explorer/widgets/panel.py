@@ -197,11 +197,16 @@ class Panel(w.VBox):
             close_all(parts)
 
 
-def _tipped(widget: w.Widget) -> w.Widget:
+class _Tip(w.Box):
     """ipywidgets drops the tooltip of a field, menu or slider that has a label; a box around it shows it."""
+
+    description = traitlets.Unicode().tag(sync=True)  # the front end fails on a tooltip without one
+
+
+def _tipped(widget: w.Widget) -> w.Widget:
     if isinstance(widget, w.Button | w.ToggleButton) or not getattr(widget, "description", ""):
         return widget
-    return w.Box([widget], tooltip=widget.tooltip, _dom_classes=["ca-tip"])
+    return _Tip([widget], tooltip=widget.tooltip, _dom_classes=["ca-tip"])
 
 
 def offer(menu: w.Dropdown, options: Iterable[Any], value: object) -> None:

@@ -28,8 +28,11 @@ def browser():
 def page(browser):
     context = browser.new_context(viewport={"width": 1366, "height": 768})
     context.set_default_timeout(60_000)
-    yield context.new_page()
+    page, logged = context.new_page(), []
+    page.on("console", lambda message: logged.append(message.text))
+    yield page
     context.close()
+    assert not [line for line in logged if "Could not create a view" in line]
 
 
 @pytest.fixture(scope="session")
