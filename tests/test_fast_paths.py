@@ -3,6 +3,7 @@
 import random
 import tracemalloc
 from collections import Counter
+from itertools import product
 from unittest import mock
 
 import numpy as np
@@ -91,6 +92,27 @@ def test_a_ring_too_long_for_bits_repeats_a_short_one(model, seed):
         history = model.run(np.tile(initial, copies), 3)
     assert not fill.called
     assert np.array_equal(history, np.tile(paper.run(model, initial, 3), copies))
+
+
+@given(st.sets(st.integers(1, 11), min_size=1, max_size=logic.EDGES), st.integers(0, 1), st.booleans(), seeds)
+def test_a_table_with_few_edges_as_comparisons(edges, first, outer, seed):
+    code = sum((first + sum(n >= edge for edge in edges)) % 2 << n for n in range(12))
+    model = ca.Model(ca.OuterTotalistic(code, 2, 2, 3) if outer else ca.Totalistic(code, 2, 5, 5))
+    initial, copies = [0] * 11 + [1] * 11 + state(2, 9, seed).tolist(), logic.SITES // 31 + 1
+    with spy(logic, "compared") as compared:
+        assert np.array_equal(
+            model.run(np.tile(initial, copies), 2), np.tile(paper.run(model, initial, 2), copies)
+        )
+    assert compared.called
+
+
+@given(st.lists(st.integers(1, 4), min_size=1, max_size=3), st.integers(0, 5), st.integers(0, 2), seeds)
+def test_box_sums_on_one_long_row_equal_adding_cell_by_cell(shape, left, right, seed):
+    y, axes = state(7, (2, *shape[::-1]), seed).T, range(len(shape))
+    y = np.moveaxis(y, -1, 0)  # two runs, not in C order
+    box = product(range(-right, left + 1), repeat=len(shape))
+    expected = sum(np.roll(y.astype(int), offset, [1 + axis for axis in axes]) for offset in box)
+    assert np.array_equal(ca.Grid(shape).sums(y, 7, left, right, 0), expected)
 
 
 @given(rules(2) | rules(3), st.sampled_from(["fixed", "reflecting"]), st.integers(1, 6), seeds)

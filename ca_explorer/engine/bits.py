@@ -43,7 +43,7 @@ def fill(history: Array, program: Program, ring: Lattice, every: int) -> None:
     """Fill a history (times, sites) from its first row."""
     functions = [(layer, _updater(update, ring)) for layer, update in program.updates.items()]
     now = [_packed(history[0] >> layer & 1) for layer in range(len(program.factors))]
-    rows = min(max(32, len(history) // 16), 256)  # unpacked together: few calls of NumPy, little memory
+    rows = min(max(24, len(history) // 16), 256)  # unpacked together: few calls of NumPy, little memory
     for first in range(1, len(history), rows):
         block, kept = history[first : first + rows], []
         for t in range(1, len(block) * every + 1):

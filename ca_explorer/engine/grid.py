@@ -11,6 +11,7 @@ import numpy as np
 
 from ca_explorer import limits
 from ca_explorer.engine.digits import Array, dtype_for
+from ca_explorer.engine.sums import sums_along
 
 Offset = tuple[int, ...]
 
@@ -108,9 +109,8 @@ class Grid:
             y = y.astype(dtype_for((p - 1) * self.cells(left, right) + 1), copy=False)
             return sum(self.neighbours(y, left, right, outside), start=np.zeros_like(y))
         y, top, width = y.astype(dtype_for(p), copy=False), p - 1, left + right + 1
-        for axis in range(-len(self.shape), 0):
-            padded = self._padded(y, axis, left, right, outside)
-            y = _window_sums(padded.swapaxes(0, axis), width, top).swapaxes(0, axis)
+        for axis in range(-1, -1 - len(self.shape), -1):
+            y = sums_along(self._padded(y, axis, left, right, outside), axis, width, top)
             top, outside = top * width, outside * width
         return y
 
@@ -131,22 +131,6 @@ class Grid:
         if self.edges == "fixed":
             ends = [np.full_like(end, outside) for end in ends]
         return np.concatenate((ends[0], y, ends[1]), axis)
-
-
-def _window_sums(y: Array, width: int, top: int) -> Array:
-    """The sums of `width` consecutive rows of numbers up to `top`, by doubling: log(width) additions.
-
-    Each addition is made in the smallest dtype that holds its result.
-    """
-    rows, total, done, span = len(y) - width + 1, None, 0, 1
-    while True:
-        if width & span:
-            part, done = y[done : done + rows], done + span
-            total = part if total is None else total.astype(dtype_for(top * done + 1), copy=False) + part
-            if done == width:
-                return total
-        y = y.astype(dtype_for(top * 2 * span + 1), copy=False)
-        y, span = y[:-span] + y[span:], 2 * span
 
 
 @lru_cache(maxsize=64)

@@ -1,13 +1,18 @@
-"""A small table of two symbols as a formula of and, or and xor, which works on many sites at once."""
+"""Tables of two symbols as and, or and xor, which are many times faster than looking entries up."""
 
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 from operator import itemgetter
 from typing import Any, TypeAlias
 
+import numpy as np
+
+from ca_explorer.engine.digits import Array
 from ca_explorer.engine.program import Lattice, Read
 
 CELLS = 4  # beyond these, a formula is longer than a lookup is slow
+EDGES = 8  # likewise, of places where a table changes
+SITES = 2**14  # on fewer, one lookup is quicker than several comparisons
 
 # It takes the cells, most significant first, and then "all ones": arrays of 0 and 1, or bits of integers.
 Formula: TypeAlias = Callable[[Sequence[Any]], Any]
@@ -38,3 +43,11 @@ def formula(table: tuple[int, ...], first: int = 0) -> Formula:
     if not any(off):
         return lambda cells: cells[first] & flip(cells)
     return lambda cells: rest(cells) ^ (cells[first] & flip(cells))
+
+
+def compared(first: int, edges: list[int], n: Array) -> Array:
+    """`table[n]` for a table that begins with `first` and flips at each of the `edges`. Life has two."""
+    y = n < edges[0] if first else n >= edges[0]
+    for edge in edges[1:]:
+        y ^= n >= edge
+    return y.view(np.uint8)

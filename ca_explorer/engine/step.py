@@ -112,11 +112,16 @@ def _where(mask: Array, there: Array, elsewhere: Array) -> Array:
 
 def _looker(lookup: Lookup, factors: tuple[int, ...], lattice: Lattice) -> Function:
     read, table = lookup.read, lookup.table
-    if table.ndim == 1 and logic.is_small(read, lattice) and (table.min(), table.max()) == (0, 1):
+    is_binary = table.ndim == 1 and read.p == 2 and table.min() < table.max()
+    if is_binary and logic.is_small(read, lattice):
         values, formula = _values(read, factors), logic.formula(tuple(table.tolist()))
         reach = read.left, read.right, _outside(read, factors, lattice)
         return lambda times: formula([*lattice.neighbours(values(times), *reach), 1])
     n = _reader(read, factors, lattice)
+    if is_binary and math.prod(lattice.shape) >= logic.SITES:
+        edges = np.flatnonzero(np.diff(table)) + 1
+        if len(edges) <= logic.EDGES:
+            return lambda times: logic.compared(table[0], edges.tolist(), n(times))
     return lambda times: _entries(table, n(times))
 
 
