@@ -1,6 +1,7 @@
 """The Explorer and its panels. Any panel stands alone, or joins others on one State."""
 
 from ca_explorer.widgets.algebra import AlgebraPanel
+from ca_explorer.widgets.board import Board
 from ca_explorer.widgets.cases import CasesPanel
 from ca_explorer.widgets.compare import ComparePanel
 from ca_explorer.widgets.damage import DamagePanel
@@ -27,6 +28,7 @@ from ca_explorer.widgets.toolbar import ToolbarPanel
 
 __all__ = [
     "AlgebraPanel",
+    "Board",
     "CasesPanel",
     "ComparePanel",
     "DamagePanel",

@@ -40,7 +40,7 @@ KINDS = {
     "Cayley table": Cayley,
     "Constant": Constant,
 }
-_ICONS, _SLIDER = 16, 50
+_ICONS = 16
 
 
 class RulePanel(LawPanel):
@@ -121,7 +121,7 @@ class RulePanel(LawPanel):
         self.show(self.uneven, sliding and optional and "kind" not in self.state.locked)
         for slider, radius in (self.radius, rule.left), (self.left, rule.left), (self.right, rule.right):
             with slider.hold_sync():
-                slider.max = max(radius, 7 if isinstance(rule, Wolfram) else _SLIDER)
+                slider.max = max(radius, 7 if isinstance(rule, Wolfram) else max(10, min(lattice.shape) // 3))
                 slider.value = radius
             self.show(slider, sliding and both == (slider is not self.radius))
 

@@ -52,10 +52,11 @@ def test_arrows_by_keyboard_and_erased_by_a_click(lab):
     graded, filtered = ca.examples.graded_majority(), ca.examples.filtered_majority()
     notebook.shows(graded.run())
     notebook.control("The selected layer").focus()
-    page.keyboard.press("ArrowUp")
+    for key in "Space", "ArrowUp", "Enter":
+        page.keyboard.press(key, delay=200)
     expect(notebook.control("The layer’s name")).to_have_value("ground")
-    page.keyboard.press("Tab")
-    page.keyboard.press("ArrowDown")
+    for key in "Tab", "Space", "ArrowDown", "Enter":
+        page.keyboard.press(key, delay=200)
     notebook.shows(filtered.run())
     notebook.click("Arrow")
     handle = page.locator(".ca-tree text", has_text="×")

@@ -1,0 +1,43 @@
+"""A few panels on one state, for a lesson that needs less than the Explorer."""
+
+from collections.abc import Iterable, Sequence
+
+import ipywidgets as w
+
+from ca_explorer import limits
+from ca_explorer.model.experiment import Experiment
+from ca_explorer.model.tree import Layer
+from ca_explorer.widgets.panel import Panel
+from ca_explorer.widgets.state import State
+
+
+class Board(Panel):
+    """Columns side by side, which wrap in a narrow window. Each is a panel's class, or a list of them.
+
+    >>> from ca_explorer import examples, widgets
+    >>> state = State(examples.confined(110), layer="ground", only=["radius"])
+    >>> Board(state, [widgets.DiagramPanel, widgets.RulePanel], widgets.SpacetimePanel).close()
+    """
+
+    watches = ("selected",)
+
+    def __init__(
+        self, state: State | Experiment | Layer, *columns: type[Panel] | Sequence[type[Panel]]
+    ) -> None:
+        self._columns = [column if isinstance(column, Sequence) else [column] for column in columns]
+        for kind in [kind for column in self._columns for kind in column] or [None]:
+            if not (isinstance(kind, type) and issubclass(kind, Panel)):
+                raise ValueError(
+                    f"A board takes classes of panels, such as RulePanel, not {limits.brief(kind)}."
+                )
+        super().__init__(state)
+
+    def build(self) -> Iterable[w.Widget]:
+        columns = [
+            w.VBox([kind(self.state) for kind in column], _dom_classes=["ca-column"])
+            for column in self._columns
+        ]
+        return [w.HBox(columns, _dom_classes=["ca-main"])]
+
+    def draw(self) -> None:
+        """Each panel draws itself."""
