@@ -24,7 +24,8 @@ from ca_explorer.model.experiment import Experiment
 FIRST = "0-start-here.ipynb"
 APP = "explorer.ipynb"
 # Jupyter drops a message over 10 MB without a word. With more room, Open gets to read it or to refuse it.
-_ROOM = f"websocket_max_message_size={disk.FILE_BYTES + 2**20}"
+# Written as key=value, the number would reach Tornado as text.
+_ROOM = {"websocket_max_message_size": disk.FILE_BYTES + 2**20}
 
 
 class _Parser(argparse.ArgumentParser):

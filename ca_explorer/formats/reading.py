@@ -17,6 +17,8 @@ from ca_explorer.formats.rle import Drawing
 from ca_explorer.formats.table import from_table
 from ca_explorer.model.experiment import Experiment
 
+LINES = 2**20  # of a table or a pattern
+
 
 def load(path: str | os.PathLike[str]) -> Experiment:
     """The experiment in a file: JSON or PNG from `save`, or a pattern with its rule in RLE or .cells.
@@ -70,6 +72,7 @@ def contents(data: bytes, name: str) -> Experiment | Drawing | Array:
     text = disk.decode(data, "replace")
     if suffix == ".json" or text.lstrip().startswith("{"):
         return from_json(disk.decode(data))
+    limits.at_most(text.count("\n"), LINES, "The file", "lines")
     if suffix == ".rle" or rle.is_rle(text):
         return rle.from_rle(text)
     if suffix == ".cells" or rle.is_plaintext(text):

@@ -51,8 +51,6 @@ _KINDS = {cls: (kind, keys.split()) for kind, (cls, keys) in (LAYERS | LATTICES 
 
 def record(thing: Any) -> Record:
     """A layer, a lattice or a start as plain data. Numbers that may exceed 2⁵³ become strings."""
-    if isinstance(thing, Life) and thing.left > 500:  # beyond the reach of rule strings
-        thing = OuterTotalistic(thing.code, 2, thing.left, thing.right)
     if type(thing) not in _KINDS:
         raise ValueError(f"A {type(thing).__name__} cannot be saved; give its rule vector or its cells.")
     kind, keys = _KINDS[type(thing)]

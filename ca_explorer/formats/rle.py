@@ -11,6 +11,7 @@ from ca_explorer import limits
 from ca_explorer.engine.digits import Array
 
 STATES = 256
+CHARACTERS = 2**23  # of the rows of one pattern
 _LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWX"
 _NAMES = [".", *(prefix + letter for prefix in ["", *"pqrstuvwxy"] for letter in _LETTERS)][:STATES]
 _STATE = {name: state for state, name in enumerate(_NAMES)} | {"b": 0, "o": 1}
@@ -91,6 +92,7 @@ def from_rle(text: str) -> Drawing:
 
 def _cells(body: list[tuple[int, str]], rule: str | None, height: int, width: int) -> Array:
     data = "".join(line for _, line in body)
+    limits.at_most(len(data), CHARACTERS, "The pattern’s rows", "characters")
     if "O" in data and not re.search("[^0-9BO$]", data) and not rule:
         raise ValueError("B and O could be b and o, or the states 2 and 15. Name the rule in the header.")
     if rule and _TWO_STATES.fullmatch("".join(rule.split())) and not re.search("[.AC-NP-X]", data):

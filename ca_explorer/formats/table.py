@@ -12,9 +12,10 @@ import numpy as np
 from ca_explorer import limits
 from ca_explorer.engine.digits import Array
 
-LINES = 2_000_000
-_NUMBER = re.compile(r"[+-]?([0-9]+[.,]?[0-9]*|\.[0-9]+)(e[+-]?[0-9]{1,3})?|true|false", re.I)
+_NUMBER = re.compile(r"[+-]?([0-9]+([.,][0-9]*)?|\.[0-9]+)(e[+-]?[0-9]{1,3})?|true|false", re.I)
 _NO_WORD = re.compile(r"-?(nan|inf)|n/?a|<na>|null|none|#.*|[ol]|[\W\d]\S*|\S[01]{3,}", re.I)
+# Blank lines, comments (but not a spreadsheet's #N/A), Excel's hint and Markdown's fences
+_SKIPPED = re.compile(r'\s*(#(?!N/A|[A-Z/0]+[!?]).*|"?sep=."?\s*|```.*)?')
 _INDEX = re.compile(r"|unnamed: ?\d+|index|idx?|t|time|step|site|row|[ijk]\d*", re.I)
 
 
@@ -34,7 +35,6 @@ def to_csv(states: Iterable[Array], shape: tuple[int, ...]) -> Iterator[bytes]:
 
 def from_table(text: str) -> Array:
     """The cells of a table without its title, header and index. One row or one column is a ring."""
-    limits.at_most(text.count("\n"), LINES, "The table", "lines")
     rows = _rows(text)
     first = next((i for i, row in enumerate(rows) if not _is_heading(row, rows[-1])), None)
     if first is None:
@@ -62,32 +62,33 @@ def from_table(text: str) -> Array:
 
 
 def _rows(text: str) -> list[Row]:
-    """The cells of each line, less comments, blank rows and the blank columns on either side."""
-    numbered = enumerate(text.split("\n"), 1)
-    lines = [
-        (n, x) for n, x in numbered if not re.fullmatch(r'\s*(#(?![A-Z/0]{3,}[!?,;\t]).*|"?sep=."?\s*)?', x)
-    ]
-    last = lines[-1][1] if lines else ""
-    mark = next((mark for mark in ";\t|," if mark in last.strip() or mark == last[:1] == last[-1:]), None)
-    rows = []
-    for n, line in lines:
-        try:
-            cells = line.split(mark) if '"' not in line else _quoted(line, mark)
-        except csv.Error:
-            raise ValueError(f"Line {n} has a quotation mark that is not closed.") from None
-        if any(cells := [cell.strip() for cell in cells]):
-            rows.append(Row(n, cells))
-    filled = [[i for i, cell in enumerate(row.cells) if cell] for row in rows if not _is_title(row)]
-    left, right = min((x[0] for x in filled), default=0), max((x[-1] + 1 for x in filled), default=None)
-    return [
-        row if _is_title(row) and right != left + 1 else Row(row.line, row.cells[left:right]) for row in rows
-    ]
+    """The cells of each line, less comments and blank rows."""
+    lines = [(n, line) for n, line in enumerate(text.split("\n"), 1) if not _SKIPPED.fullmatch(line)]
+    last = lines[-1][1].strip() if lines else ""
+    mark = next((mark for mark in ";\t|," if mark in last), None)
+    rows = (Row(n, [cell.strip() for cell in _split(n, line, mark)]) for n, line in lines)
+    return _without_margins([row for row in rows if any(row.cells)])
 
 
-def _quoted(line: str, mark: str | None) -> list[str]:
-    if line.count('"') % 2:
-        raise csv.Error
-    return next(csv.reader([line if mark else line.strip()], delimiter=mark or " ", skipinitialspace=True))
+def _split(n: int, line: str, mark: str | None) -> list[str]:
+    if '"' not in line:
+        return line.split(mark)
+    try:
+        return next(csv.reader([line.strip(" ")], delimiter=mark or " ", skipinitialspace=True, strict=True))
+    except csv.Error:
+        raise ValueError(f"Line {n} has a quotation mark out of place.") from None
+
+
+def _without_margins(rows: list[Row]) -> list[Row]:
+    """The rows less the empty columns that a spreadsheet leaves on either side. A title may stick out."""
+    table = [row.cells for row in rows if not _is_title(row)] or [["title"]]
+    left = min(_blanks(cells) for cells in table)
+    right = max(len(cells) - _blanks(reversed(cells)) for cells in table)
+    return [Row(row.line, row.cells[:1] if _is_title(row) else row.cells[left:right]) for row in rows]
+
+
+def _blanks(cells: Iterable[str]) -> int:
+    return next(i for i, cell in enumerate(cells) if cell)
 
 
 def _is_word(cell: str) -> bool:

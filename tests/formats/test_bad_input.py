@@ -3,7 +3,9 @@
 import io
 import json
 import os
+import pkgutil
 import random
+import re
 import subprocess
 import sys
 from contextlib import suppress
@@ -16,6 +18,7 @@ from hypothesis import strategies as st
 from strategies import seeds
 
 import ca_explorer as ca
+from ca_explorer import limits
 from ca_explorer.formats import load, save
 from ca_explorer.formats.document import from_json, to_json
 from ca_explorer.formats.reading import cells_of, contents
@@ -153,6 +156,7 @@ def too_large_files():
         "header.rle": "x = 1000000, y = 1000000\no!",
         "torus.rle": "x = 1, y = 1, rule = B3/S23:T1000000,1000000\no!",
         "wide.cells": "O" * 200_000 + "\nO" * 200_000,
+        "long.rle": "x = 1, y = 1\n" + "bo" * 5_000_000,
         "lines.csv": "0\n" * 3_000_000,
         "shape.npy": header.getvalue(),
     }
@@ -203,3 +207,10 @@ def test_cells_are_no_experiment(tmp_path):
     save(ca.Wolfram(30), tmp_path / "run.npy")
     with pytest.raises(ValueError, match="read_state"):
         load(tmp_path / "run.npy")
+
+
+def test_the_manual_states_the_limits_that_hold():
+    page = (Path(__file__).parents[2] / "docs" / "files.md").read_text("utf-8")
+    stated = {name: int(x.replace(",", "")) for x, name in re.findall(r"\| ([\d,]+) \| `([\w.]+)` \|", page)}
+    assert {f"limits.{name}" for name in vars(limits) if name.isupper()} <= stated.keys()
+    assert stated == {name: pkgutil.resolve_name(f"ca_explorer.{name}") for name in stated}

@@ -1,4 +1,4 @@
-"""The ca-explorer command. Its servers are tried in tests/browser/test_command_serves.py."""
+"""The ca-explorer command. Its servers are tried in tests/browser/test_serving.py."""
 
 import subprocess
 import sys

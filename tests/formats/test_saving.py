@@ -156,3 +156,8 @@ def test_what_could_not_be_loaded_is_not_saved(monkeypatch):
 def test_an_unknown_suffix_lists_the_known_ones(tmp_path):
     with pytest.raises(ValueError, match=r"'e\.jpg' must end in one of \.json, \.png"):
         save(ca.Wolfram(30), tmp_path / "e.jpg")
+
+
+def test_a_large_seeded_start_is_what_it_was_in_version_1():
+    start = load(VERSION_1 / "life.json").replace(lattice=(400, 400), start=ca.starts.Random(0.3)).initial
+    assert hashlib.sha256(start.tobytes()).hexdigest()[:16] == "914bef8861de3ec4"
