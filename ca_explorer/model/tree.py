@@ -105,7 +105,7 @@ class Model:
 
     @property
     def arrows(self) -> set[tuple[Coordinates, Coordinates]]:
-        """The (source, target) of every arrow that has an effect."""
+        """The (source, target) of every arrow that has an effect, as judged on a ring."""
         at = self._coordinates
         return {(at[arrow.source], at[arrow.target]) for arrow in arrows_of(self.nodes) if not arrow.idle}
 

@@ -15,7 +15,7 @@ Chosen: TypeAlias = Iterable[tuple[int, str]]  # an experiment's own colours
 FIRST = ("#f7f3ea", "#1b2f5e", "#009e73", "#e69f00", "#cc79a7", "#56b4e9", "#b84a00", "#f0e442")
 # Later symbols jump about in lightness and from blue to yellow, which the common kinds of colour blindness
 # spare, and a little from green to red. The jumps are powers of 1/g for g⁴ = g + 1, which spread evenly.
-_JUMPS = np.array([3518319155, 2882110345, 2360945575], np.uint64)  # in 2⁻³²
+_JUMPS = np.array([2360945575, 3518319155, 2882110345], np.uint64)  # in 2⁻³²
 _AXES = np.array([[150, 150, 150], [44, 38, -74], [40, -24, 0]])
 
 

@@ -25,7 +25,7 @@ class Board(Panel):
         self, state: State | Experiment | Layer, *columns: type[Panel] | Sequence[type[Panel]]
     ) -> None:
         self._columns = [column if isinstance(column, Sequence) else [column] for column in columns]
-        for kind in [kind for column in self._columns for kind in column] or [None]:
+        for kind in [kind for column in self._columns for kind in column]:
             if not (isinstance(kind, type) and issubclass(kind, Panel)):
                 raise ValueError(
                     f"A board takes classes of panels, such as RulePanel, not {limits.brief(kind)}."

@@ -204,7 +204,8 @@ class _Tip(w.Box):
 
 
 def _tipped(widget: w.Widget) -> w.Widget:
-    if isinstance(widget, w.Button | w.ToggleButton) or not getattr(widget, "description", ""):
+    labelled = getattr(widget, "description", "") or isinstance(widget, w.ColorPicker)
+    if isinstance(widget, w.Button | w.ToggleButton) or not labelled:
         return widget
     return _Tip([widget], tooltip=widget.tooltip, _dom_classes=["ca-tip"])
 

@@ -1,0 +1,127 @@
+"""Edits keep all that they can."""
+
+import numpy as np
+import pytest
+from hypothesis import assume, given
+from hypothesis import strategies as st
+from strategies import models, rules, seeds, state
+
+import ca_explorer as ca
+from ca_explorer.model import edits, wiring
+from ca_explorer.model.carry import with_lattice, with_model
+from ca_explorer.model.nodes import leaves_of
+from ca_explorer.model.reshape import converted, reshaped
+
+R = ca.Wolfram(30)
+
+
+def layers(experiment):
+    history, model = experiment.run(), experiment.model
+    return {name: model.nodes[name].values(history).tolist() for name in leaves_of(model.nodes)}
+
+
+@given(models(), st.data(), seeds)
+def test_adding_moving_and_folding_leave_every_layers_run_as_it_was(model, data, seed):
+    experiment = ca.Experiment(model, start=state(model.p, 20, seed), steps=4)
+    name = data.draw(st.sampled_from(list(model.nodes)))
+    node = model.nodes[name]
+    edited = [
+        edits.add_beside(model, name, ca.Constant()).model,
+        edits.add_under(model, name, ca.Constant()).model,
+    ]
+    if node.parent is not None and model.nodes[node.parent].children[0] != name:
+        edited.append(edits.move(model, name, -1).model)
+    if node.children:
+        edited.append(edits.folded(model, name))
+    # A sum of a whole subtree, or a rule applied to one, means something else once the subtree changes.
+    laws = leaves_of(model.nodes).values()
+    whole = [r.source for x in laws for r in x.readings if r.kind == "sum"]
+    whole += [case.source for x in laws for case in x.choices if isinstance(case, ca.Applied)]
+    assume(not any(model.nodes[source].children for source in whole))
+    for new in edited:
+        assert layers(experiment).items() <= layers(with_model(experiment, new)).items()
+
+
+@given(models(), st.data())
+def test_renaming_keeps_the_run_and_the_arrows(model, data):
+    name = data.draw(st.sampled_from([name for name in model.nodes if name]))
+    experiment = ca.Experiment(model, 20, steps=4, layer_starts={name: ca.starts.Random(0.3)})
+    renamed = with_model(experiment, edits.rename(model, name, "<new>").model)
+    assert np.array_equal(renamed.run(), experiment.run())
+    assert renamed.model.arrows == model.arrows
+
+
+@given(models(), st.data())
+def test_any_layer_can_be_removed_or_given_other_symbols(model, data):
+    name = data.draw(st.sampled_from(list(leaves_of(model.nodes))))
+    experiment, p = ca.Experiment(model, 9, steps=2), model.nodes[name].p
+    assert with_model(experiment, edits.set_symbols(model, name, 4).model).model.p == model.p // p * 4
+    if len(model.nodes) > 1:
+        assert with_model(experiment, edits.remove(model, name).model).model.p == model.p // p
+
+
+def test_removing_a_source_leaves_the_rule_and_says_so():
+    edited = edits.remove(ca.examples.confined(110).model, "ground")
+    assert edited == (ca.Model(inside=ca.Wolfram(110)), "inside", "Layer inside: It no longer reads ground.")
+
+
+def test_an_only_child_takes_over_its_parents_arrows():
+    model = ca.Model(g=ca.Model(a=R, b=R), c=ca.Gate("g", R, where=3))
+    assert edits.remove(model, "b").model == ca.Model(a=R, c=ca.Gate("a", R))
+
+
+@given(rules(), rules(), st.booleans(), seeds)
+def test_a_new_arrow_changes_the_picture(a, b, mutual, seed):
+    experiment = ca.Experiment(ca.Model(a=a, b=b), 60, seed=seed, steps=5)
+    for ends in [("a", "b"), ("b", "a")][: 1 + mutual]:
+        wired = experiment.replace(model=wiring.add_arrow(experiment, *ends).model)
+        assert not np.array_equal(wired.run(), experiment.run())
+        experiment = wired
+    assert ((1, 0), (1, 1)) in experiment.model.arrows
+
+
+def test_a_new_arrow_is_the_papers_gate_and_comes_off_again():
+    graded, filtered = ca.examples.graded_majority(), ca.examples.filtered_majority()
+    assert wiring.add_arrow(graded, "ground", "lifted").model == filtered.model
+    assert wiring.remove_arrow(filtered.model, "ground", "lifted").model == graded.model
+    with pytest.raises(ValueError, match="reads the next value of lifted"):
+        wiring.remove_arrow(ca.examples.matryoshka().model, "ground", "lifted 2")
+
+
+@given(st.sampled_from([2, 3]).flatmap(rules), seeds)
+def test_a_wider_table_with_more_symbols_behaves_alike_and_shrinks_back(rule, seed):
+    rule, x = rule.tabulated(), state(rule.p, 30, seed)
+    wider, note = reshaped(rule, rule.p + 1, rule.left + 1, rule.right + 1)
+    assert np.array_equal(ca.Model(wider).run(x, 3), ca.Model(rule).run(x, 3))
+    assert "new neighbours" in note and "New symbols" in note
+    assert reshaped(wider, rule.p, rule.left, rule.right)[0] == rule
+
+
+def test_a_narrower_rule_keeps_the_entries_beside_zeros():
+    # Rule 30 is left xor (own or right), so without its left neighbour it is own or right: 0b1110.
+    assert reshaped(R, 2, 0, 1) == (
+        ca.Wolfram(14, 2, 0, 1),
+        "Kept the entries in which the lost neighbours were 0.",
+    )
+    assert reshaped(ca.Totalistic(0b1010), 3, 2, 2)[0] == ca.Totalistic(3 + 27, 3, 2, 2)
+
+
+@pytest.mark.parametrize(
+    ("rule", "kind", "expected"),
+    [
+        (ca.Majority(1), ca.Wolfram, ca.Wolfram(232)),
+        (ca.Majority(30), ca.Totalistic, ca.Totalistic(2**62 - 2**31, 2, 30, 30)),
+        (ca.Majority(30), ca.Wolfram, ca.Wolfram(232)),
+        (ca.Wolfram(150), ca.Totalistic, ca.Totalistic(0b1010)),
+        (ca.Wolfram(90), ca.OuterTotalistic, ca.OuterTotalistic(0b1100)),
+        (ca.Wolfram(102), ca.Cayley, ca.Cayley([[0, 1], [1, 0]])),
+        (ca.Constant(1), ca.Wolfram, ca.Wolfram(255)),
+    ],
+)
+def test_another_kind_of_the_same_rule(rule, kind, expected):
+    assert converted(rule, kind)[0] == expected
+
+
+def test_a_smaller_lattice_cuts_the_start_and_says_so():
+    new, note = with_lattice(ca.Experiment(ca.Constant(0, 6), 5, "12345", painted={0: 0, 4: 0}), ca.Grid(3))
+    assert new.initial.tolist() == [0, 3, 4] and "cut" in note
