@@ -1,6 +1,7 @@
 """A whole experiment as JSON. Reading it calls only the constructors that `records` lists."""
 
 import json
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -132,6 +133,8 @@ def _check_size(model: Any, lattice: Lattice) -> None:
 
 def _entries(data: Record, lattice: Lattice) -> int:
     """At least the length of a rule's table. What is wrong with a single rule is left to its constructor."""
+    if wide := re.match(r"\s*R\s*([0-9]{1,5})", str(data.get("rulestring")), re.I):
+        return min(limits.TABLE, 2 * (2 * int(wide[1]) + 1) ** 2)
     try:
         p, left, right = (limits.whole(data.get(key), key, 0, 2**22) for key in ("p", "left", "right"))
         if data.get("kind") == "wolfram" and p:

@@ -135,6 +135,7 @@ def too_large_files():
         "tables.json": document(
             model={"kind": "switch", "readings": [reading], "cases": cases, "default": big}
         ),
+        "lives.json": document(model=model(*[{"kind": "life", "rulestring": "R700,C2,S0-1900000,B3"}] * 40)),
         "steps.json": document(steps=10**12),
         "sites.json": document(
             lattice={
