@@ -15,7 +15,8 @@ from ca_explorer.analysis.survey import survey
 from ca_explorer.engine.digits import digit, join, split
 from ca_explorer.engine.graph import Graph
 from ca_explorer.engine.grid import Grid
-from ca_explorer.formats import load, read_state, save
+from ca_explorer.formats.reading import load, read_state
+from ca_explorer.formats.writing import save
 from ca_explorer.model import starts
 from ca_explorer.model.couplings import Applied, Gate, Reading, Reversible, Switch
 from ca_explorer.model.experiment import Experiment
@@ -27,7 +28,7 @@ from ca_explorer.pictures.latex import equations
 
 if TYPE_CHECKING:
     from ca_explorer import widgets
-    from ca_explorer.widgets import Explorer
+    from ca_explorer.widgets.explorer import Explorer
 
 __all__ = [
     "Applied",
@@ -72,7 +73,8 @@ Experiment._repr_png_ = still.experiment_png  # type: ignore[attr-defined]
 
 def __getattr__(name: str) -> Any:
     """The widgets, whose libraries are slow to load, on first use."""
-    if name not in ("Explorer", "widgets"):
-        raise AttributeError(f"module 'ca_explorer' has no attribute {name!r}")
-    module = import_module("ca_explorer.widgets")
-    return module if name == "widgets" else module.Explorer
+    if name == "widgets":
+        return import_module("ca_explorer.widgets")
+    if name == "Explorer":
+        return import_module("ca_explorer.widgets.explorer").Explorer
+    raise AttributeError(f"module 'ca_explorer' has no attribute {name!r}")

@@ -2,12 +2,11 @@
 
 import argparse
 import importlib.util
-import inspect
 import os
 import re
 import subprocess
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from importlib.metadata import version
 from pathlib import Path
 from typing import NoReturn
@@ -15,9 +14,9 @@ from typing import NoReturn
 from ca_explorer import examples, limits
 from ca_explorer.engine.codes import read_code
 from ca_explorer.engine.grid import Grid
-from ca_explorer.formats import disk, load, save
-from ca_explorer.formats.reading import contents, naming, with_start
-from ca_explorer.formats.writing import FORMATS
+from ca_explorer.formats import disk
+from ca_explorer.formats.reading import contents, load, naming, with_start
+from ca_explorer.formats.writing import FORMATS, save
 from ca_explorer.model.carry import with_lattice
 from ca_explorer.model.experiment import Experiment
 
@@ -55,7 +54,7 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument(
         "source",
         metavar="EXAMPLE_OR_FILE",
-        help=f"a JSON, PNG, RLE or .cells file, or {', '.join(_examples())}",
+        help=f"a JSON, PNG, RLE or .cells file, or {', '.join(examples.__all__)}",
     )
     run.add_argument("-o", "--output", required=True, metavar="FILE", help="its suffix chooses the format")
     run.add_argument("--sites", metavar="N", help="400 for a ring, or 60x80 for 60 rows of 80")
@@ -90,19 +89,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
     return 0
 
 
-def _examples() -> dict[str, Callable[[], Experiment]]:
-    functions = inspect.getmembers(examples, inspect.isfunction)
-    return {
-        name: f for name, f in functions if f.__annotations__.get("return") is Experiment and name[0] != "_"
-    }
-
-
 def _source(source: str) -> Experiment:
     if Path(source).is_file():
         return load(source)
-    if example := _examples().get(source.lower().replace("-", "_")):
-        return example()
-    raise ValueError(f"{source!r} is no file and no example. The examples are {', '.join(_examples())}.")
+    if (name := source.lower().replace("-", "_")) in examples.__all__:
+        experiment: Experiment = getattr(examples, name)()
+        return experiment
+    raise ValueError(f"{source!r} is no file and no example. The examples are {', '.join(examples.__all__)}.")
 
 
 def _experiment(options: argparse.Namespace) -> Experiment:

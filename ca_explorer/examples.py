@@ -15,6 +15,20 @@ from ca_explorer.model.rules import Majority, Minority, Wolfram
 from ca_explorer.model.starts import Patches, Pattern
 from ca_explorer.model.tree import Model
 
+__all__ = [
+    "chimera",
+    "confined",
+    "cyclic",
+    "filtered_majority",
+    "filtered_majority_2d",
+    "graded_majority",
+    "graded_majority_2d",
+    "klein_four",
+    "matryoshka",
+    "moufang",
+    "p630",
+]
+
 
 def klein_four() -> Experiment:
     """Fig. 4A: the group C₂ ⊕ C₂, two independent layers that each add their right neighbour.

@@ -111,9 +111,9 @@ def test_figure_1():
 def test_figure_1_is_found_again_from_its_single_rule():
     b = ca.examples.p630("b").model
     rule = analysis.compose(b)
-    assert analysis.decompose(b, TREE) == b
-    assert analysis.decompose(rule, TREE).arrows == FIG_1B
-    for partial in analysis.decompose(rule, (30, (7, 3))), merge_node(b, "ground").model:
+    assert ca.decompose(b, TREE) == b
+    assert ca.decompose(rule, TREE).arrows == FIG_1B
+    for partial in ca.decompose(rule, (30, (7, 3))), merge_node(b, "ground").model:
         assert partial.arrows == {(GROUND, (2, 0))} and alike(partial, b)
 
 

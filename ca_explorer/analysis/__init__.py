@@ -1,9 +1,8 @@
-"""What can be worked out about a model: its decomposition, its class, its algebra and its fixed points."""
+"""What can be worked out about a model: its single rule, its class, its algebra and its fixed points."""
 
-from ca_explorer.analysis import measures
 from ca_explorer.analysis.algebra import algebra_of, chein_loop, cyclic_group, symmetric_group
 from ca_explorer.analysis.classification import class_counts, classify, gradings
-from ca_explorer.analysis.decomposition import compose, decompose, direct_sum, factorisations
+from ca_explorer.analysis.decomposition import compose, direct_sum, factorisations
 from ca_explorer.analysis.enumeration import phase_space
 from ca_explorer.analysis.fixed_points import additivity, entropy_change, majority_count
 from ca_explorer.analysis.random_models import random_model
@@ -16,13 +15,11 @@ __all__ = [
     "classify",
     "compose",
     "cyclic_group",
-    "decompose",
     "direct_sum",
     "entropy_change",
     "factorisations",
     "gradings",
     "majority_count",
-    "measures",
     "phase_space",
     "random_model",
     "symmetric_group",

@@ -12,7 +12,19 @@ Chosen: TypeAlias = Iterable[tuple[int, str]]  # an experiment's own colours
 
 # Paper and ink, then six of Okabe and Ito's colours for colour-blind readers. As in the paper's
 # Fig. 8, 2 is green and 3 is orange.
-FIRST = ("#f7f3ea", "#1b2f5e", "#009e73", "#e69f00", "#cc79a7", "#56b4e9", "#b84a00", "#f0e442")
+FIRST: tuple[str, ...] = (
+    "#f7f3ea",
+    "#1b2f5e",
+    "#009e73",
+    "#e69f00",
+    "#cc79a7",
+    "#56b4e9",
+    "#b84a00",
+    "#f0e442",
+)
+# Each of these is the colour furthest from all before it under simulated colour blindness of three kinds.
+FIRST += ("#4c1414", "#aef492", "#764cae", "#84ae5a", "#3e6868", "#764c30", "#301430", "#e6aeae")
+FIRST += ("#bccae6", "#a068ae", "#7684e6", "#4c3e3e", "#76844c", "#bcca5a", "#4c4c84", "#76ca84")
 # Later symbols jump about in lightness and from blue to yellow, which the common kinds of colour blindness
 # spare, and a little from green to red. The jumps are powers of 1/g for g⁴ = g + 1, which spread evenly.
 _JUMPS = np.array([2360945575, 3518319155, 2882110345], np.uint64)  # in 2⁻³²

@@ -1,4 +1,4 @@
-"""The Explorer and its panels. Any panel stands alone, or joins others on one State."""
+"""The Explorer's panels. Any panel stands alone, or joins others on one State."""
 
 from ca_explorer.widgets.algebra import AlgebraPanel
 from ca_explorer.widgets.board import Board
@@ -8,7 +8,6 @@ from ca_explorer.widgets.damage import DamagePanel
 from ca_explorer.widgets.diagram import DiagramPanel
 from ca_explorer.widgets.equations import EquationsPanel
 from ca_explorer.widgets.explanation import ExplanationPanel
-from ca_explorer.widgets.explorer import Explorer
 from ca_explorer.widgets.files import FilesPanel
 from ca_explorer.widgets.fixed_points import FixedPointsPanel
 from ca_explorer.widgets.gallery import GalleryPanel
@@ -35,7 +34,6 @@ __all__ = [
     "DiagramPanel",
     "EquationsPanel",
     "ExplanationPanel",
-    "Explorer",
     "FilesPanel",
     "FixedPointsPanel",
     "GalleryPanel",

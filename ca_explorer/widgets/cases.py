@@ -71,6 +71,9 @@ class CasesPanel(LawPanel):
         self._reading = min(self._reading, len(parts.readings) - 1)
         reading = self.reading
         offer(self.readings, [(f"{r.source}’s", i) for i, r in enumerate(parts.readings)], self._reading)
+        self.readings.description = (
+            f"reads {self._reading + 1} of {len(parts.readings)}:" if parts.readings[1:] else "reads"
+        )
         self.kind.value = reading.kind
         for field, value in (self.left, reading.left), (self.right, reading.right), (self.lag, reading.lag):
             field.value = str(value)

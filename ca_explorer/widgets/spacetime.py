@@ -13,10 +13,11 @@ from ca_explorer.model.nodes import Node
 from ca_explorer.model.paint import stroke
 from ca_explorer.pictures.palette import colour
 from ca_explorer.pictures.pixels import thinned
+from ca_explorer.pictures.view import MARGIN
 from ca_explorer.widgets import markup
 from ca_explorer.widgets.explanation import reasons
 from ca_explorer.widgets.panel import offer
-from ca_explorer.widgets.plot import PlotPanel
+from ca_explorer.widgets.plot import ROOM, PlotPanel
 from ca_explorer.widgets.tiles import Tiles
 
 _TOOLS = {"Explain": "", "Paint": "paint", "Pan": "zoom"}  # and the control that each needs
@@ -26,7 +27,7 @@ _HINTS = {
     "Pan": "Drag to move the picture.",
 }
 _KEYS = {"ArrowUp": (-1, 0), "ArrowDown": (1, 0), "ArrowLeft": (0, -1), "ArrowRight": (0, 1)}
-_THUMBNAIL, _LEGEND = 84, 1024
+_THUMBNAIL, _LEGEND = 80, 1024
 
 
 class SpacetimePanel(PlotPanel):
@@ -95,8 +96,13 @@ class SpacetimePanel(PlotPanel):
             else np.unique(self.layer.values(cells))[:_LEGEND].tolist()
         )
         self.legend.value = markup.chips(tuple(listed), colours)
-        small = thinned(cells, _THUMBNAIL)
-        scale = _THUMBNAIL // max(small.shape)
+        # The layers of a short, wide run would be slivers beside it, so they go under it at full width.
+        flat = 5 * len(cells) <= cells.shape[1]
+        width = ROOM[1] if flat else _THUMBNAIL
+        self.thumbnails.layout.margin = f"4px 0 0 {MARGIN[0] - 2}px" if flat else None
+        self.thumbnails.layout.flex = "0 0 404px" if flat else None
+        small = thinned(cells, width)
+        scale = width // max(small.shape)
         height, style = len(small) * scale, f"width:{small.shape[1] * scale}px"
         tiles = [
             markup.picture(node.values(small), colours, style, state.node is node)
@@ -106,7 +112,7 @@ class SpacetimePanel(PlotPanel):
         tips = [
             f"Show {'the whole' if node is self.layer else markup.title(node)} large" for node in self._ends
         ]
-        self.thumbnails.show(tiles, tips, (_THUMBNAIL, height + 18))
+        self.thumbnails.show(tiles, tips, (width + 4, height + 18))
         self._describe()
 
     @property

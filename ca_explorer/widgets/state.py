@@ -117,6 +117,7 @@ class State(traitlets.HasTraits):
         experiment = experiment if isinstance(experiment, Experiment) else Experiment(experiment)
         with self.mutex:
             self._record(experiment, _fresh(experiment), list(experiment.model.nodes)[-1], 0)
+            self.pinned = None
 
     def edit(self, change: Experiment | Edited, gesture: object = None) -> str:
         """Make an edit that can be undone, and return its note. If it cannot run, nothing changes.

@@ -1,6 +1,6 @@
 import pytest
 
-from ca_explorer.formats import load, read_state
+from ca_explorer import load, read_state
 
 
 @pytest.fixture(scope="session")

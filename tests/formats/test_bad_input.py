@@ -18,8 +18,7 @@ from hypothesis import strategies as st
 from strategies import seeds
 
 import ca_explorer as ca
-from ca_explorer import limits
-from ca_explorer.formats import load, save
+from ca_explorer import limits, load, save
 from ca_explorer.formats.document import from_json, to_json
 from ca_explorer.formats.reading import cells_of, contents
 from ca_explorer.formats.writing import Job
@@ -166,7 +165,7 @@ def too_large_files():
 CAPPED = """
 import pathlib, resource, sys
 import ca_explorer as ca
-from ca_explorer.formats import load, save
+from ca_explorer import load, save
 
 used = int(pathlib.Path("/proc/self/statm").read_text().split()[0]) * resource.getpagesize()
 resource.setrlimit(resource.RLIMIT_AS, (used + 2**28,) * 2)

@@ -12,7 +12,8 @@ from hypothesis import strategies as st
 from strategies import models, seeds, state
 
 import ca_explorer as ca
-from ca_explorer.formats import cellpylib_rule, load, read_state, save
+from ca_explorer import load, read_state, save
+from ca_explorer.formats import cellpylib_rule
 
 GLIDER = [[0, 1, 0], [0, 0, 1], [1, 1, 1]]
 needs_golly = pytest.mark.skipif(

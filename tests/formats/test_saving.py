@@ -12,7 +12,8 @@ from experiments import HOSTILE, experiments, hostile_model
 from hypothesis import given, settings
 
 import ca_explorer as ca
-from ca_explorer.formats import disk, load, read_state, save
+from ca_explorer import load, read_state, save
+from ca_explorer.formats import disk
 from ca_explorer.formats.document import to_json
 from ca_explorer.formats.python import to_python
 from ca_explorer.formats.records import LATTICES, LAYERS, STARTS

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from strategies import seeds, state
 
 import ca_explorer as ca
-from ca_explorer.formats import read_state
+from ca_explorer import read_state
 
 GRID = [[1, 0, 2, 0, 1], [0, 0, 1, 1, 2], [2, 1, 0, 0, 0], [1, 1, 0, 2, 1]]
 RING = [1, 0, 2, 0, 1, 1, 0]
