@@ -30,10 +30,17 @@ slider.observe(show, "value")
 clock.observe(show, "value")
 w.VBox([slider, clock, canvas], _dom_classes=["ca-panel"])
 """
-# Calls `window.drawn` whenever a picture reaches the plot.
+# Calls `window.drawn` whenever the plot's pixels change; ipycanvas may draw one picture several times.
 WATCH = """canvas => {
     const context = canvas.getContext("2d"), draw = context.drawImage.bind(context);
-    context.drawImage = (...args) => { draw(...args); window.drawn?.() };
+    const read = () => new Uint32Array(context.getImageData(0, 0, canvas.width, canvas.height).data.buffer);
+    let before = read();
+    context.drawImage = (...args) => {
+        draw(...args);
+        const now = read();
+        if (now.some((pixel, i) => pixel !== before[i])) window.drawn?.();
+        before = now;
+    };
 }"""
 SLIDE = """async (slider, value) => {
     const start = performance.now();
@@ -49,28 +56,31 @@ RATE = """async seconds => {
 }"""
 
 
-def opened(context, server, code):
-    notebook = Notebook(context.new_page(), server).run(code)
+def opened(browser, server, code):
+    # Each page has a window of its own, because Chromium slows down a tab that is behind another.
+    page = browser.new_page(viewport={"width": 1366, "height": 768})
+    page.set_default_timeout(60_000)
+    notebook = Notebook(page, server).run(code)
     notebook.canvas().wait_for()
     time.sleep(3)
     notebook.canvas().evaluate(WATCH)
     return notebook
 
 
-def pair(context, server, arguments, frames):
+def pair(browser, server, arguments, frames):
     """An Explorer, and the bare widget with as much of each of `frames` as the Explorer shows."""
-    ours = opened(context, server, f"explorer = ca.Explorer({arguments})\nexplorer")
+    ours = opened(browser, server, f"explorer = ca.Explorer({arguments})\nexplorer")
     rows, columns, width = ours.canvas().evaluate(
         "canvas => [canvas.height, canvas.width, canvas.clientWidth]"
     )
-    return ours, opened(context, server, BARE.format(frames=frames, rows=rows, columns=columns, width=width))
+    return ours, opened(browser, server, BARE.format(frames=frames, rows=rows, columns=columns, width=width))
 
 
-def slider_row(context, server):
+def slider_row(browser, server):
     frames = "(ca.examples.confined(110, radius).run() for radius in range(51))"
-    notebooks = pair(context, server, "ca.examples.confined(110), layer='ground'", frames)
+    notebooks = pair(browser, server, "ca.examples.confined(110), layer='ground'", frames)
     times = [], []
-    for radius in [*range(10, 30)] * 2:
+    for radius in range(10, 30):
         for notebook, own in zip(notebooks, times, strict=True):
             slider = notebook.page.locator(".widget-slider:has-text('radius ξ') .noUi-target").first
             own.append(slider.evaluate(SLIDE, radius))
@@ -81,8 +91,8 @@ def slider_row(context, server):
     return Row("Slider to pixels, the whole Explorer, Fig. 6", ms(a), f"bare slider: {ms(b)}", a / b, high=2)
 
 
-def play_row(context, server, work, experiment, frames):
-    ours, bare = pair(context, server, experiment, frames.format(experiment))
+def play_row(browser, server, work, experiment, frames):
+    ours, bare = pair(browser, server, experiment, frames.format(experiment))
     ours.value("setattr(explorer.play.speed, 'value', 'fast')")
     rates = [], []
     for _ in range(3):
@@ -98,10 +108,10 @@ def play_row(context, server, work, experiment, frames):
     )
 
 
-def gallery_row(context, server):
+def gallery_row(browser, server):
     times = []
     for _ in range(3):
-        notebook = opened(context, server, "ca.Explorer(ca.examples.confined(110))")
+        notebook = opened(browser, server, "ca.Explorer(ca.examples.confined(110))")
         start = time.perf_counter()
         notebook.tab("Browse")
         notebook.page.wait_for_function(
@@ -125,7 +135,7 @@ def rows():
             executable_path=chromium, args=["--disable-background-networking"]
         )
         for row, *arguments in (slider_row,), (play_row, *ring), (play_row, *grid), (gallery_row,):
-            with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
-                context.set_default_timeout(60_000)
-                yield row(context, server, *arguments)
+            yield row(browser, server, *arguments)
+            for window in browser.contexts:
+                window.close()
             server.stop_kernels()
