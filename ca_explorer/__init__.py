@@ -25,6 +25,7 @@ from ca_explorer.model.rules import Cayley, Constant, Majority, Minority, OuterT
 from ca_explorer.model.tree import Model
 from ca_explorer.pictures import still
 from ca_explorer.pictures.latex import equations
+from ca_explorer.pictures.sheet import side_by_side
 
 if TYPE_CHECKING:
     from ca_explorer import widgets
@@ -60,6 +61,7 @@ __all__ = [
     "measures",
     "read_state",
     "save",
+    "side_by_side",
     "split",
     "starts",
     "survey",

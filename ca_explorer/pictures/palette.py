@@ -28,6 +28,7 @@ FIRST += ("#bccae6", "#a068ae", "#7684e6", "#4c3e3e", "#76844c", "#bcca5a", "#4c
 # Later symbols jump about in lightness and from blue to yellow, which the common kinds of colour blindness
 # spare, and a little from green to red. The jumps are powers of 1/g for g⁴ = g + 1, which spread evenly.
 _JUMPS = np.array([2360945575, 3518319155, 2882110345], np.uint64)  # in 2⁻³²
+_FIRST = np.array([list(bytes.fromhex(colour[1:])) for colour in FIRST])
 _AXES = np.array([[150, 150, 150], [44, 38, -74], [40, -24, 0]])
 
 
@@ -36,14 +37,17 @@ def rgb(symbols: ArrayLike, chosen: Chosen = ()) -> Array:
     x = np.asarray(symbols, np.uint64)
     shares = (x[..., None] * _JUMPS % 2**32 >> 22).astype(np.int64) - 512
     colours: Array = np.clip(132 + shares @ _AXES // 1024, 0, 255).astype(np.uint8)
-    for symbol, colour in (dict(enumerate(FIRST)) | dict(chosen)).items():
+    colours[x < len(FIRST)] = _FIRST[x[x < len(FIRST)]]
+    for symbol, colour in chosen:
         colours[x == symbol] = list(bytes.fromhex(colour[1:]))
     return colours
 
 
 def colour(symbol: int, chosen: Chosen = ()) -> str:
     """The colour of a symbol as "#rrggbb"."""
-    return "#" + rgb([symbol], chosen).tobytes().hex()
+    return dict(chosen).get(symbol) or (
+        FIRST[symbol] if symbol < len(FIRST) else "#" + rgb([symbol]).tobytes().hex()
+    )
 
 
 def ink(background: str) -> str:

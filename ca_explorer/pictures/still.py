@@ -22,7 +22,7 @@ _LARGEST_RUN = 2_000_000  # cells; displaying a value should never take long
 
 
 @cache
-def _font(size: int) -> Any:
+def font(size: int) -> Any:
     try:
         return ImageFont.truetype("DejaVuSans.ttf", size * 0.92)
     except OSError:
@@ -46,7 +46,7 @@ def diagram_image(model: Model, lattice: Lattice = LINE) -> Image.Image:
     for text in drawing.texts:
         colour, anchor = ("#555", "mm") if text.style == "caption" else ("black", "lm")
         pen.text(
-            (text.x * _FINE, text.y * _FINE), text.text, colour, _font(FONT_SIZES[text.style] * _FINE), anchor
+            (text.x * _FINE, text.y * _FINE), text.text, colour, font(FONT_SIZES[text.style] * _FINE), anchor
         )
     return picture.reduce(_FINE)
 
