@@ -11,8 +11,9 @@ from ca_explorer.analysis.algebra import chein_loop, cyclic_group
 from ca_explorer.analysis.decomposition import decompose
 from ca_explorer.model.couplings import Applied, Gate, Law, Reading, Switch
 from ca_explorer.model.experiment import Experiment
+from ca_explorer.model.life import Life
 from ca_explorer.model.rules import Majority, Minority, Wolfram
-from ca_explorer.model.starts import Patches, Pattern
+from ca_explorer.model.starts import Patches, Pattern, Random
 from ca_explorer.model.tree import Model
 
 __all__ = [
@@ -191,4 +192,5 @@ MENU: dict[str, Callable[[], Experiment]] = {
     "630 symbols, coupled (Fig. 1b)": lambda: p630("b"),
     "630 symbols, graded, folded (Fig. 1c)": lambda: p630("c"),
     "630 symbols, coupled, folded (Fig. 1d)": lambda: p630("d"),
+    "Conway’s Life, 2D": lambda: Experiment(Life(), (100, 100), Random(0.3), steps=100),
 }

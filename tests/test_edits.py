@@ -125,3 +125,15 @@ def test_another_kind_of_the_same_rule(rule, kind, expected):
 def test_a_smaller_lattice_cuts_the_start_and_says_so():
     new, note = with_lattice(ca.Experiment(ca.Constant(0, 6), 5, "12345", painted={0: 0, 4: 0}), ca.Grid(3))
     assert new.initial.tolist() == [0, 3, 4] and "cut" in note
+
+
+def test_weights_follow_their_layer():
+    one = ca.Experiment(ca.Model(a=R), start=ca.starts.Random(weights=[9, 1]))
+    two = with_model(one, edits.add_beside(one.model, "a", R).model)
+    assert two.start.weights == (9, 1, 9, 1)
+    assert with_model(two, one.model).start.weights == (18, 2)
+
+
+def test_erasing_an_arrow_names_the_rules_that_go_with_it():
+    model = ca.Model(a=R, b=ca.Switch(ca.Reading("a", "next"), {1: R}, ca.Minority(20)))
+    assert "dropped minority 20" in wiring.remove_arrow(model, "a", "b").note

@@ -37,13 +37,13 @@ def test_importing_loads_no_widget_library():
 def test_the_chimera_from_new(opened):
     e = opened()
     e.toolbar.new.click()
-    pick(e.layer.rule.kind, "Majority")
-    e.layer.rule.radius.value = 20
+    pick(e.layer.editor.kind, "Majority")
+    e.layer.editor.radii.sliders["radius ξ"].value = 20
     e.diagram.beside.click()
-    pick(e.layer.rule.kind, "Minority")
-    e.layer.rule.radius.value = 20
+    pick(e.layer.editor.kind, "Minority")
+    e.layer.editor.radii.sliders["radius ξ"].value = 20
     e.diagram.beside.click()
-    e.layer.rule.code.value = "105"
+    e.layer.editor.code.value = "105"
     for target in "C", "B":
         e.diagram.arrow.value = True
         e.diagram.click("A")
@@ -75,7 +75,7 @@ def test_a_tab_that_is_not_shown_computes_nothing(opened, monkeypatch):
     e.tab_bar.selected_index = 0
     for title, tab in list(e.tabs.items())[1:]:
         monkeypatch.setattr(tab, "draw", lambda title=title: drawn.append(title))
-    e.layer.rule.next.click()
+    e.layer.editor.next.click()
     e.play.step.click()
     assert drawn == []
     e.tab_bar.selected_index = list(e.tabs).index("Damage")
@@ -85,8 +85,8 @@ def test_a_tab_that_is_not_shown_computes_nothing(opened, monkeypatch):
 @pytest.mark.parametrize(
     ("field", "text", "message"),
     [
-        ("layer.rule.code", "256", "from 0 to 255"),
-        ("layer.rule.code", "1.5", "stray '.'"),
+        ("layer.editor.code", "256", "from 0 to 255"),
+        ("layer.editor.code", "1.5", "stray '.'"),
         ("layer.symbols", "1", "from 2"),
         ("layer.symbols", "1000", "limit"),
         ("layer.name", "ground", "already"),
@@ -109,8 +109,8 @@ def test_a_wrong_entry_gets_a_message_beside_it_and_changes_nothing(opened, fiel
 
 def test_a_slider_that_goes_too_far_springs_back(opened):
     e = opened(ca.Wolfram(0, p=20), tabs=[])
-    e.layer.rule.left.value = 7
-    assert (e.layer.rule.left.value, len(messages(e, "error"))) == (1, 1)
+    e.layer.editor.radii.sliders["left"].value = 7
+    assert (e.layer.editor.radii.sliders["left"].value, len(messages(e, "error"))) == (1, 1)
 
 
 def test_previous_and_next_carry_and_go_round(opened):
@@ -133,7 +133,7 @@ def test_a_drag_of_a_slider_is_undone_at_once(opened, monkeypatch):
     monkeypatch.setattr("ca_explorer.widgets.state.time.monotonic", lambda: 0.0)
     e = opened(ca.Majority(3), tabs=[])
     for radius in range(4, 9):
-        e.layer.rule.radius.value = radius
+        e.layer.editor.radii.sliders["radius ξ"].value = radius
     e.toolbar.undo.click()
     assert e.experiment.model == ca.Model(ca.Majority(3)) and e.toolbar.undo.disabled
 
@@ -153,8 +153,8 @@ def test_an_edit_while_playing_goes_on_from_the_state_shown(opened):
     e = opened(ca.Experiment(R, 20, steps=5), tabs=[])
     e.play.play.click()
     for _ in range(9):
-        e.play.clock.value += 1
-    e.layer.rule.code.value = "110"
+        e.play.tick()
+    e.layer.editor.code.value = "110"
     ninth = ca.Experiment(R, 20, steps=9).run()[-1]
     assert e.state.playing and np.array_equal(e.history, ca.Model(ca.Wolfram(110)).run(ninth, 5))
     e.play.reset.click()
@@ -204,7 +204,7 @@ def test_only_the_radius_may_change(opened):
         e.state.select("ground")
     assert e.experiment == ca.examples.confined()
     assert "Paint" not in e.spacetime.tool.options
-    e.layer.rule.radius.value = 9
+    e.layer.editor.radii.sliders["radius ξ"].value = 9
     assert e.experiment == ca.examples.confined(radius=9)
     with pytest.raises(ValueError, match="no control 'xi'"):
         ca.Explorer(only=["xi"])
@@ -214,8 +214,8 @@ def test_hidden_controls_are_not_shown(opened):
     e = opened(hide=["examples", "code"], tabs=[])
     assert {
         e.toolbar.new.layout.display,
-        e.layer.rule.code.layout.display,
-        e.layer.rule.icons.layout.display,
+        e.layer.editor.code.layout.display,
+        e.layer.editor.icons.layout.display,
     } == {"none"}
 
 
@@ -238,8 +238,50 @@ def test_a_mystery_keeps_its_secret_until_it_is_solved(opened):
     mystery = opened(ca.Model(secret=ca.Wolfram(110)), kind=ca.widgets.Mystery)
     mystery.check.click()
     mystery.hint.click()
-    assert not mystery.solved and "goes wrong" in mystery.hints.value
+    assert not mystery.solved and "Wolfram" in mystery.hints.value
     assert "secret" not in repr(mystery.state.experiment) and "110" not in repr(mystery.state.experiment)
-    mystery.explorer.layer.rule.code.value = "110"
+    mystery.explorer.layer.editor.code.value = "110"
     mystery.check.click()
     assert mystery.solved and "differs: 0 cells" in mystery.pictures.value
+
+
+def test_sliding_a_radius_or_changing_the_kind_and_back_restores_the_rule(opened):
+    e = opened(tabs=[])
+    for left in 0, 3, 1:
+        e.layer.editor.radii.sliders["left"].value = left
+    for kind in "Majority", "Constant", "Wolfram":
+        pick(e.layer.editor.kind, kind)
+    assert e.experiment == ca.examples.chimera()
+
+
+def test_a_typed_radius_may_exceed_the_slider(opened):
+    panel = opened(ca.Majority(1), kind=ca.widgets.RadiusPanel)
+    panel.numbers["radius ξ"].value = "300"
+    assert (panel.rule, panel.sliders["radius ξ"].value) == (ca.Majority(300), 300)
+
+
+def test_messages_go_when_the_model_that_they_were_about_does(opened):
+    e = opened(ca.examples.graded_majority(), layer="ground", tabs=[])
+    pick(e.diagram.targets, "lifted")
+    e.start.steps.value = "x"
+    assert messages(e, "note") and messages(e, "error")
+    e.toolbar.new.click()
+    assert not messages(e, "note") + messages(e, "error")
+
+
+def test_locks_hold_on_the_side_roads(opened):
+    e = opened(ca.examples.confined(), layer="ground", lock=["arrows", "select"], tabs=[])
+    e.diagram.click("inside")
+    e.spacetime.thumbnails.buttons[1].click()
+    assert e.state.selected == "ground" and not [text for text in e.layer.more.options if "Apply" in text]
+    life = opened(ca.Experiment(ca.Life(), (9, 9)), only=["code"], tabs=[])
+    life.layer.editor.code.value = "R2,C0,M1,S3..5,B3..4,NM"
+    assert life.experiment.model.radii == (1, 1)
+
+
+def test_a_pinned_cell_of_a_grid_follows_the_frame():
+    state = ca.widgets.State(ca.examples.graded_majority_2d())
+    state.pinned = 0, 3, 4
+    for _ in range(9):
+        state.advance()
+        assert state.pinned == (state.frame, 3, 4)

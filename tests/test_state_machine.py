@@ -127,10 +127,10 @@ def test_edits_and_frames_leave_the_number_of_widgets_flat_and_close_frees_them(
     explorer.tab_bar.selected_index = 0
     opened = live()
     for i in range(1000):
-        explorer.layer.rule.code.value = str(i % 256)
+        explorer.layer.editor.code.value = str(i % 256)
     explorer.play.play.click()
     for _ in range(1000):
-        explorer.play.clock.value += 1
+        explorer.play.tick()
     assert (live(), explorer.state.now, explorer.history.shape) == (opened, 1000, (21, 30))
     explorer.close()
     assert live() == before

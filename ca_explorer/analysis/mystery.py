@@ -86,7 +86,7 @@ def judge(hidden: Experiment, guess: Model) -> Verdict:
         return Verdict(False, text, shape)
     pairs = zip(_leaves(model), _leaves(guess), strict=True)
     theirs, yours = next((a, b) for a, b in pairs if not np.array_equal(a.values(truth), a.values(tried)))
-    hints = [f"The lowest layer that goes wrong is {yours.name}."]
+    hints = [f"The lowest layer that goes wrong is {yours.name}."] * (len(factors) > 1)
     needed, drawn = _sources(model, theirs, lattice), _sources(guess, yours, lattice)
     hints += [
         f"{yours.name} depends on {_leaves(guess)[i].name}: draw that arrow." for i in sorted(needed - drawn)

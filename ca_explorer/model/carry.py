@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ca_explorer import limits
 from ca_explorer.engine.digits import Array, dtype_for
 from ca_explorer.engine.program import Lattice
 from ca_explorer.model.experiment import Experiment
@@ -28,7 +29,13 @@ def _start(start: Start, old: Model, new: Model, name: str | None) -> Start:
         return Pattern(carried(start.cells, old, new, name))
     if isinstance(start, Single):
         return Single(int(carried(start.symbol, old, new, name)) or min(start.symbol, 1))
-    return Random() if isinstance(start, Random) and start.weights and len(start.weights) != p else start
+    if not isinstance(start, Random) or not start.weights:
+        return start
+    if p < len(start.weights):  # symbols that became one add their weights
+        images = carried(np.arange(len(start.weights)), old, new, name)
+        return Random(weights=np.bincount(images.astype(int), start.weights, p).tolist())
+    limits.at_most(p, limits.TABLE, "The start", "weights")
+    return Random(weights=np.take(start.weights, carried(np.arange(p), new, old, name).astype(int)).tolist())
 
 
 def _heir(node: Node, old: Model, new: Model) -> str | None:

@@ -106,7 +106,11 @@ def _as_kind(rule: Rule, kind: type[Rule], lattice: Lattice) -> Rule:
         return rule.tabulated(lattice)
     if kind is Life:
         limits.whole(p, "The number of symbols of a Life rule", 2, 2)
-        return Life() if lattice.cells(1, 1) > 3 else Life("B1/S1")
+        if lattice.cells(1, 1) < 4:
+            raise ValueError(
+                "Life needs a grid. Choose Majority and the sites 50x50 first, or open the Life example."
+            )
+        return Life()
     table = _by_sum_and_own(rule, lattice)
     return _counting(
         kind, table if kind is OuterTotalistic else np.append(table[:, 0], table[-1, 1:]), p, left, right
@@ -126,7 +130,9 @@ def converted(rule: Rule, kind: type[Rule], lattice: Lattice = LINE) -> tuple[Ru
             narrow, kind, lattice
         ), "A table for those radii would be too large, so they are now 1."
     if issubclass(kind, Majority | Constant | Life):
-        return new, ""
+        return new, "This kind keeps nothing of the old rule’s entries." if isinstance(
+            rule, Wolfram | Totalistic
+        ) else ""
     if behaviour(new, lattice) == behaviour(rule, lattice):
         return new, "The same rule, written another way."
     return new, "Kept the entries that this kind of rule can hold."

@@ -136,7 +136,12 @@ class Wolfram(Rule):
     ) -> "Wolfram":
         """The rule that tabulates `function`, which takes one argument for each cell, leftmost first."""
         frame = Wolfram(0, p, left, right, cells=cells)
-        table = [function(*values) for values in product(range(frame.p), repeat=frame.cells)]
+        try:
+            table = [function(*values) for values in product(range(frame.p), repeat=frame.cells)]
+        except TypeError as error:
+            raise ValueError(
+                f"The function must take {frame.cells} symbols, one for each cell: {error}"
+            ) from error
         return Wolfram.from_vector(table, p, left, right, cells=cells)
 
     @cached_property
@@ -163,7 +168,7 @@ class Wolfram(Rule):
         if cells != self.cells:
             raise ValueError(
                 f"Wolfram {self.label} is a table for {self.cells} cells, but a neighbourhood here "
-                f"has {cells}. Use a rule that counts neighbours, or a table with cells={cells}."
+                f"has {cells}. First choose a rule that counts neighbours: totalistic, outer totalistic or majority."
             )
         return Lookup(self._read(layers, "configuration"), self.vector)
 

@@ -63,10 +63,12 @@ class Random(Start):
                 raise ValueError("Give a density or weights, not both.")
             vars(self).update(density=_share(self.density, "The density", 1))
         if self.weights is not None:
-            given = self.weights if np.iterable(self.weights) else ()
+            given = self.weights if isinstance(self.weights, Sequence | np.ndarray) else ()
             weights = tuple(_share(weight, "A weight", 1e300) for weight in given)
             if not any(weights):
-                raise ValueError(f"The weights must be numbers, not all 0, not {limits.brief(self.weights)}.")
+                raise ValueError(
+                    f"The weights must be a list of numbers, not all 0, not {limits.brief(self.weights)}."
+                )
             vars(self).update(weights=weights)
 
     def state(self, p: int, shape: tuple[int, ...], seed: object = 0) -> Array:

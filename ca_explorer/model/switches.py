@@ -7,7 +7,7 @@ from itertools import product
 
 from ca_explorer.engine.program import Lattice
 from ca_explorer.model.compile import read_of
-from ca_explorer.model.couplings import Applied, Case, Key, Parts, Reading, Source
+from ca_explorer.model.couplings import Applied, Case, Key, Parts, Reading, Source, rule_of
 from ca_explorer.model.nodes import Nodes, named, recoded
 from ca_explorer.model.rules import Constant
 
@@ -38,6 +38,17 @@ def without_source(parts: Parts, gone: Callable[[Source], bool]) -> Parts:
     for i in reversed(range(len(parts.readings))):
         parts = without_reading(parts, i) if gone(parts.readings[i].source) else parts
     return parts.choosing(c.rule if isinstance(c, Applied) and gone(c.source) else c for c in parts.choices)
+
+
+def dropped(old: Parts, new: Parts) -> str:
+    """A sentence on the rules that an edit lost, a gate's zero aside."""
+    kept = {*map(rule_of, new.choices), Constant(0, old.default.p)}
+    lost = [rule.label for rule in dict.fromkeys(map(rule_of, old.choices)) if rule not in kept]
+    return (
+        f"That dropped {', '.join(lost[:3])}{' and more' * (len(lost) > 3)}; Undo restores it."
+        if lost
+        else ""
+    )
 
 
 def rekeyed(parts: Parts, i: int, new: Callable[[int], int | None]) -> tuple[Parts, str]:
@@ -91,8 +102,8 @@ def mended(
 ) -> tuple[Parts, str]:
     """The law after the tree changed from `old` to `new`, its cases following each layer's values."""
     lost = [source for source in parts.sources if source not in new and source not in heirs]
-    parts = without_source(parts, lost.__contains__)
-    notes = [f"It no longer reads {', '.join(map(str, lost))}."] if lost else []
+    before, parts = parts, without_source(parts, lost.__contains__)
+    notes = [f"It no longer reads {', '.join(map(str, lost))}.", dropped(before, parts)] if lost else []
     for i, reading in enumerate(parts.readings):
         heir = replace(reading, source=heirs.get(str(reading.source), reading.source))
         parts, note = rekeyed(parts, i, partial(_moved, reading, old, heir, new, lattice))

@@ -5,7 +5,7 @@ import math
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence, Sized
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
@@ -51,8 +51,10 @@ class Model:
     @classmethod
     def of(cls, layers: "Iterable[tuple[str | None, Layer]]", folded: bool = False) -> "Model":
         """The model of (name, layer) pairs. A `folded` one is drawn as a single node."""
-        model = cls.__new__(cls)
-        model._build(list(layers), folded)
+        pairs, model = list(layers), cls.__new__(cls)
+        if odd := [pair for pair in pairs if not isinstance(pair, tuple | list) or len(pair) != 2]:
+            raise ValueError(f"Model.of takes (name, layer) pairs, not {limits.brief(odd[0])}.")
+        model._build(pairs, folded)
         return model
 
     def _build(self, pairs: "list[tuple[str | None, Layer]]", folded: bool) -> None:
@@ -158,6 +160,8 @@ class Model:
     def _states(
         self, initial: ArrayLike, lattice: Lattice | None, past: Sequence[ArrayLike] | Array
     ) -> tuple[Lattice, list[Array]]:
+        if not isinstance(past, Sized):
+            raise ValueError(f"The past is a list of states, not {limits.brief(past)}.")
         states = [symbols(state, self.p, "The past") for state in past[max(0, len(past) + 1 - self.order) :]]
         states.append(symbols(initial, self.p, "The start"))
         lattice = Grid(states[-1].shape) if lattice is None else lattice

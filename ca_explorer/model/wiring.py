@@ -12,7 +12,7 @@ from ca_explorer.model.edits import Edited, with_layer
 from ca_explorer.model.experiment import Experiment
 from ca_explorer.model.nodes import leaves_of, under
 from ca_explorer.model.rules import Constant
-from ca_explorer.model.switches import with_reading, without_source
+from ca_explorer.model.switches import dropped, with_reading, without_source
 from ca_explorer.model.tree import Model
 
 _TRIAL_STEPS = 8
@@ -24,14 +24,17 @@ def _with_laws(model: Model, laws: dict[str, Parts]) -> Model:
     return model
 
 
-def _gates(parts: Parts, reading: Reading, where: int) -> Iterator[Parts]:
-    """Ways to add a reading: the gate, then others for a rule that does nothing to gate."""
+def _gates(parts: Parts, reading: Reading, where: int) -> Iterator[tuple[Parts, str]]:
+    """Ways to add a reading, with what each does: the gate, then others for a rule that does nothing to gate."""
     gate = with_reading(parts, reading, where)
-    yield gate
+    does = (
+        f"{'uses its cases' if parts.readings else 'follows its rule'} only where {reading.label} is {where}"
+    )
+    yield gate, does
     for symbol in (1, 0):
         blanks = dict(gate.cases) or {(*(0 for _ in parts.readings), where): gate.default}
         others = {(*key[:-1], int(not where)): Constant(symbol, gate.default.p) for key in blanks}
-        yield replace(gate, cases=(*gate.cases, *others.items()))
+        yield replace(gate, cases=(*gate.cases, *others.items())), f"{does}; a new case gives {symbol}"
 
 
 def add_arrow(experiment: Experiment, source: str, target: str) -> Edited:
@@ -53,8 +56,8 @@ def add_arrow(experiment: Experiment, source: str, target: str) -> Edited:
                 ways = [_gates(parts, reading, where) for parts in laws.values()]
                 for gated in zip(*ways, strict=True):
                     with suppress(ValueError):
-                        note = f"{target} now follows its rule only where {reading.label} is {where}."
-                        yield Edited(_with_laws(model, dict(zip(laws, gated, strict=True))), target, note)
+                        new = {name: parts for name, (parts, _) in zip(laws, gated, strict=True)}
+                        yield Edited(_with_laws(model, new), target, f"{target} now {gated[0][1]}.")
 
     trial = experiment.replace(steps=min(experiment.steps, _TRIAL_STEPS))
     before = trial.run()
@@ -86,4 +89,5 @@ def remove_arrow(model: Model, source: str, target: str) -> Edited:
                     "Remove one of those arrows, or read the value instead."
                 )
         raise ValueError(f"There is no arrow from {source} to {target}.")
-    return Edited(_with_laws(model, cut), target, f"{target} no longer reads {source}.")
+    lost = " ".join(filter(None, (dropped(laws[name], parts) for name, parts in cut.items())))
+    return Edited(_with_laws(model, cut), target, f"{target} no longer reads {source}. {lost}".strip())

@@ -18,6 +18,7 @@ from ca_explorer.widgets.measures import MeasuresPanel
 from ca_explorer.widgets.mystery import Mystery
 from ca_explorer.widgets.play import PlayPanel
 from ca_explorer.widgets.python import PythonPanel
+from ca_explorer.widgets.radius import RadiusPanel
 from ca_explorer.widgets.rule import RulePanel
 from ca_explorer.widgets.spacetime import SpacetimePanel
 from ca_explorer.widgets.start import StartPanel
@@ -44,6 +45,7 @@ __all__ = [
     "Mystery",
     "PlayPanel",
     "PythonPanel",
+    "RadiusPanel",
     "RulePanel",
     "SpacetimePanel",
     "StartPanel",

@@ -15,8 +15,8 @@ class Board(Panel):
     """Columns side by side, which wrap in a narrow window. Each is a panel's class, or a list of them.
 
     >>> from ca_explorer import examples, widgets
-    >>> state = State(examples.confined(110), layer="ground", only=["radius"])
-    >>> Board(state, [widgets.DiagramPanel, widgets.RulePanel], widgets.SpacetimePanel).close()
+    >>> state = State(examples.confined(110), layer="ground", only=["radius"], lock=["select"])
+    >>> Board(state, [widgets.DiagramPanel, widgets.RadiusPanel], widgets.SpacetimePanel).close()
     """
 
     watches = ("selected",)

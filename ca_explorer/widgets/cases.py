@@ -109,7 +109,8 @@ class CasesPanel(LawPanel):
         return self._change(**{name: read_code(text, "This")})
 
     def _drop_reading(self) -> str:
-        return self.set_parts(switches.without_reading(self.parts, self._reading))
+        parts = switches.without_reading(self.parts, self._reading)
+        return self.set_parts(parts, switches.dropped(self.parts, parts))
 
     def _set_key(self, text: str) -> str:
         cases = list(self.parts.cases)

@@ -23,7 +23,7 @@ class DamagePanel(Panel):
 
     def build(self) -> Iterable[w.Widget]:
         self.layers = self.menu(
-            None, "change layer", "The layer in which one cell is changed", self.state.select
+            "select", "change layer", "The layer in which one cell is changed", self.state.select
         )
         tip = "The site that is changed; a click on the plot chooses it too"
         self.site = self.field(None, "at site", tip, self._set_site, 70)

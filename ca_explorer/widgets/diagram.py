@@ -28,7 +28,7 @@ class DiagramPanel(Panel):
         self._source: str | None = None  # of the arrow being drawn
         self.figure = TreeFigure(partial(self.act, self.click), partial(self.act, self._erase))
         self.key = w.HTML()
-        self.layers = self.menu(None, "", "The selected layer", self.state.select)
+        self.layers = self.menu("select", "", "The selected layer", self.state.select)
         self.beside = self._edit(
             "Add beside", "Add a layer to the right of this one", self._add, edits.add_beside
         )
@@ -107,7 +107,8 @@ class DiagramPanel(Panel):
     def click(self, name: str) -> str | None:
         """What a click on a node does: select it, or make it an end of the arrow being drawn."""
         if not self.arrow.value:
-            self.state.select(name)
+            if self.state.allows("select"):
+                self.state.select(name)
         elif self._source not in (None, name):
             return self._toggle(str(self._source), name)
         else:

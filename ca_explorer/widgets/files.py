@@ -93,7 +93,7 @@ class FilesPanel(Panel):
 
     def draw(self) -> None:
         self.link.value = ""  # it held the experiment as it was
-        self.message.say("")
+        self.exporter.value = False
         self.enable(self.exports[".gif"], len(self.state.experiment.lattice.shape) > 1)
         self._unfold()
 

@@ -48,7 +48,7 @@ class GalleryPanel(Panel):
         self._rules: list[Rule] = []
         self.current: int | None = None  # the thumbnail of the rule in use
         self._sample, self._drawn = 0, object()
-        self.layers = self.menu(None, "vary layer", "The layer whose code is varied", self.state.select)
+        self.layers = self.menu("select", "vary layer", "The layer whose code is varied", self.state.select)
         tip = "Every elementary rule, or one of each set that mirroring or swapping 0 and 1 makes alike"
         self.classes = self.menu(None, "show", tip, lambda _: self.refresh(force=True), _CHOICES.items())
         with self.quietly():

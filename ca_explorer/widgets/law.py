@@ -1,7 +1,10 @@
 """What the panels that edit the selected layer's law have in common."""
 
-from ca_explorer.model.couplings import Case, Parts
+from dataclasses import replace
+
+from ca_explorer.model.couplings import Applied, Case, Parts, rule_of
 from ca_explorer.model.edits import Edited, with_layer
+from ca_explorer.model.rules import Rule
 from ca_explorer.widgets.panel import Panel
 
 
@@ -9,6 +12,7 @@ class LawPanel(Panel):
     """A panel on the law of the selected layer, and on the one of its cases that is being edited."""
 
     watches = ("experiment", "selected", "case")
+    _derived: tuple[Rule, Rule] | None = None  # what `derive` made last, and from what
 
     @property
     def parts(self) -> Parts:
@@ -26,6 +30,28 @@ class LawPanel(Panel):
     def case(self) -> Case:
         """The rule being edited, with the layer that it is applied to if that is another."""
         return self.parts.choices[self.index]
+
+    @property
+    def rule(self) -> Rule:
+        """The rule being edited."""
+        return rule_of(self.case)
+
+    @property
+    def original(self) -> Rule:
+        """The rule before a series of `derive` edits, so that what one of them loses, the next can restore."""
+        return self._derived[1] if self._derived and self._derived[0] is self.rule else self.rule
+
+    def derive(self, rule: Rule, note: str, gesture: object = None) -> str:
+        """Replace the rule being edited by one made from the `original`."""
+        original, note = self.original, self.set_rule(rule, note, gesture)
+        self._derived = self.rule, original
+        return note
+
+    def set_rule(self, rule: Rule, note: str = "", gesture: object = None) -> str:
+        """Replace the rule being edited, on whichever layer it is applied to."""
+        return self.set_case(
+            replace(self.case, rule=rule) if isinstance(self.case, Applied) else rule, note, gesture
+        )
 
     def set_parts(self, parts: Parts, note: str = "", gesture: object = None) -> str:
         """Give the selected layer another law."""

@@ -8,7 +8,7 @@ import ipywidgets as w
 
 from ca_explorer.engine.codes import read_code
 from ca_explorer.model import edits
-from ca_explorer.model.couplings import Applied, Reading, rule_of
+from ca_explorer.model.couplings import Applied, Reading
 from ca_explorer.model.nodes import ROOT
 from ca_explorer.model.switches import with_reading
 from ca_explorer.widgets.cases import CasesPanel
@@ -33,12 +33,12 @@ class LayerPanel(LawPanel):
             "kind", "", tip, lambda text: self._extras()[text]() if text != "More" else None
         )
         self.more.add_class("ca-menu-70")
-        self.cases, self.rule = CasesPanel(self.state), RulePanel(self.state)
+        self.cases, self.editor = CasesPanel(self.state), RulePanel(self.state)
         return [
             self.row(self.heading, self.name, self.symbols, self.more),
             self.about,
             self.cases,
-            self.rule,
+            self.editor,
         ]
 
     def draw(self) -> None:
@@ -63,14 +63,15 @@ class LayerPanel(LawPanel):
 
     def _extras(self) -> dict[str, Action]:
         """The rarer edits, by their titles."""
-        node, parts, rule = self.state.node, self.parts, rule_of(self.case)
+        node, parts, rule = self.state.node, self.parts, self.rule
         order = "Make it first order again" if parts.reversible else "Make it reversible (second order)"
         past = with_reading(parts, Reading(node.name, "value", lag=1), 0)
         extras: dict[str, Action] = {
             order: partial(self.set_parts, replace(parts, reversible=not parts.reversible)),
-            "Switch on its own past": partial(self.set_parts, past),
         }
-        for other in self.state.experiment.model.nodes.values():
+        if self.state.allows("cases"):
+            extras["Switch on its own past"] = partial(self.set_parts, past)
+        for other in self.state.experiment.model.nodes.values() if self.state.allows("arrows") else ():
             if other.p == node.p and other.name != getattr(self.case, "source", node.name):
                 case = rule if other is node else Applied(rule, other.name)
                 extras[f"Apply the rule to {other.name}"] = partial(self.set_case, case)

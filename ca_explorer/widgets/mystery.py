@@ -57,7 +57,8 @@ class Mystery(Panel):
             None, "Check my model", "Compare your model’s behaviour with the hidden one", self._check
         )
         self.hint = self.button(None, "Hint", "One more hint", self._hint)
-        return [self.pictures, self.row(self.check, self.hint), self.hints, self.explorer]
+        asking = w.VBox([self.row(self.check, self.hint), self.hints])
+        return [w.HBox([self.pictures, asking], _dom_classes=["ca-riddle"]), self.explorer]
 
     def draw(self) -> None:
         state, hidden = self.state, self._hidden
@@ -68,11 +69,11 @@ class Mystery(Panel):
             else hidden.run()
         )
         frame = min(state.frame, len(self._run) - 1)
-        html = figure(plane(self._run, frame), state.experiment.colours, "The hidden model", 400)
+        html = figure(plane(self._run, frame)[:201], state.experiment.colours, "The hidden model", 210)
         if alike:
             differs = (self._run != state.history).view(np.uint8)
             html += figure(
-                plane(differs, frame), DIFFERENCE, f"Red where yours differs: {differs.sum():,} cells", 400
+                plane(differs, frame)[:201], DIFFERENCE, f"Yours differs: {differs.sum():,} cells", 210
             )
         self.pictures.value = html
 

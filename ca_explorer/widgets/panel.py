@@ -53,6 +53,8 @@ class Panel(w.VBox):
         self._controls: dict[w.Widget, str | None] = {}
         self._messages: dict[w.Widget, Message] = {}
         self._seen: list[object] = []
+        self._about: Experiment | None = None
+        self._awaited: Message | None = None  # the one that the action in progress will write
         self._drawing = self._built = False
         self.state.observe(self.refresh, list(self.watches))
         self.observe(self.refresh, "shown")
@@ -78,7 +80,10 @@ class Panel(w.VBox):
             if not self._built:
                 self.children = [w.HTML(STYLE, _dom_classes=["ca-style"]), *self.build(), self.message]
                 self._built = True
-            if self.message.kind != "note":
+            if self.state.experiment is not self._about:  # the messages were about another
+                self._about = self.state.experiment
+                self._clear(but=self._awaited)
+            elif self.message.kind != "note":
                 self.message.say("")
             with self.reporting(self.message), self.quietly():
                 self.draw()
@@ -113,17 +118,25 @@ class Panel(w.VBox):
         except Exception as error:
             message.say(f"This is a fault in ca_explorer, not in your input: {error!r}", "fault")
 
+    def _clear(self, but: Message | None) -> None:
+        """Take down the messages, except a note that is about to be replaced: rows would jump under a slider."""
+        for message in {self.message, *self._messages.values()}:
+            if message is not but or message.kind != "note":
+                message.say("")
+
     def act(self, action: Action, *arguments: Any, beside: w.Widget | None = None) -> None:
         """Do what a gesture asks, and show its note or its error in the row of the widget `beside`."""
         with self.state.mutex:
             if self._drawing:
                 return
             message = self._messages.get(beside, self.message)
-            for old in {self.message, *self._messages.values()}:
-                if old is not message or old.kind != "note":  # a note stays up, so a slider does not jump
-                    old.say("")
+            self._clear(but=message)
             with self.busy(), self.reporting(message):
-                note = action(*arguments)
+                self._awaited = message
+                try:
+                    note = action(*arguments)
+                finally:
+                    self._awaited = None
                 if note or message.kind == "note":
                     message.say(note or "")
                 return

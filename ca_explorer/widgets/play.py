@@ -4,10 +4,11 @@ from collections.abc import Iterable
 
 import ipywidgets as w
 
+from ca_explorer.widgets.clock import Clock
 from ca_explorer.widgets.panel import Panel
 
-# Milliseconds between frames, and steps in each.
-_SPEEDS = {"slow": (250, 1), "steady": (50, 1), "fast": (10, 1), "very fast": (10, 7)}
+# Seconds between frames, and steps in each.
+_SPEEDS = {"slow": (0.25, 1), "steady": (0.05, 1), "fast": (0.01, 1), "very fast": (0.01, 7)}
 
 
 class PlayPanel(Panel):
@@ -19,9 +20,7 @@ class PlayPanel(Panel):
     watches = ("run", "frame", "playing")
 
     def build(self) -> Iterable[w.Widget]:
-        # The browser keeps the beat and waits for the kernel, so frames are dropped rather than queued.
-        self.clock = w.Play(max=2**30, repeat=True, interval=_SPEEDS["steady"][0], layout={"display": "none"})
-        self.clock.observe(self._tick, "value")
+        self.clock = Clock(self.tick, _SPEEDS["steady"][0])
         self.play = self.control("play", w.Button(_dom_classes=["ca-play"]), "Play or pause", self._toggle)
         self.step = self.button("play", "Step", "One step forward", self.state.advance)
         self.reset = self.button("play", "Reset", "Back to the start", self._reset)
@@ -33,7 +32,7 @@ class PlayPanel(Panel):
 
     def draw(self) -> None:
         state = self.state
-        self.clock.playing = state.playing
+        self.clock.run(state.playing)
         self.play.description = "Pause" if state.playing else "Play"
         self.show(self.time, state.history.ndim > 2)
         if state.history.ndim > 2:
@@ -44,7 +43,8 @@ class PlayPanel(Panel):
     def _toggle(self) -> None:
         self.state.playing = not self.state.playing
 
-    def _tick(self, _: object) -> None:
+    def tick(self) -> None:
+        """One frame of Play; an error pauses it."""
         if self.state.playing:
             with self.state.mutex, self.reporting(self.message):
                 self.state.advance(_SPEEDS[self.speed.value][1])

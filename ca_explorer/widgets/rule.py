@@ -2,7 +2,6 @@
 
 import random
 from collections.abc import Iterable
-from dataclasses import replace
 from functools import partial
 
 import ipywidgets as w
@@ -11,7 +10,6 @@ import numpy as np
 from ca_explorer.engine.codes import code_text, read_code, vector_of
 from ca_explorer.engine.digits import Array
 from ca_explorer.model import reshape
-from ca_explorer.model.couplings import Applied, rule_of
 from ca_explorer.model.life import Life
 from ca_explorer.model.rules import (
     Cayley,
@@ -28,6 +26,7 @@ from ca_explorer.pictures.icons import icon, seen
 from ca_explorer.widgets.law import LawPanel
 from ca_explorer.widgets.markup import quiet
 from ca_explorer.widgets.panel import offer
+from ca_explorer.widgets.radius import RadiusPanel
 from ca_explorer.widgets.tiles import Tiles
 
 KINDS = {
@@ -40,7 +39,7 @@ KINDS = {
     "Cayley table": Cayley,
     "Constant": Constant,
 }
-_ICONS = 16
+_ICONS = 30
 
 
 class RulePanel(LawPanel):
@@ -62,32 +61,16 @@ class RulePanel(LawPanel):
             None, w.IntSlider(description="entries", readout=False), "More icons", self._turn
         )
         self.where = w.HTML()
-        self.radius = self._slider("radius ξ", "How far the rule looks to each side", "left", "right")
-        self.left = self._slider("left", "Neighbours on the left", "left")
-        self.right = self._slider("right", "Neighbours on the right", "right")
-        self.uneven = self.control(
-            "radius", w.Checkbox(description="unequal", indent=False), "Set left and right apart", self._part
-        )
+        self.radii = RadiusPanel(self.state)
         self.body = w.VBox(
             [
                 self.row(self.kind, self.code, self.previous, self.next, self.random),
                 self.icons,
                 self.row(self.pages, self.where),
-                self.row(self.radius, self.uneven, self.left, self.right),
+                self.radii,
             ]
         )
         return [self.body]
-
-    def _slider(self, label: str, tip: str, *sides: str) -> w.IntSlider:
-        slider = w.IntSlider(description=label, _dom_classes=[f"ca-slider-{len(sides)}"])
-        return self.control(
-            "radius", slider, tip, lambda n: self._reach(slider, dict.fromkeys(sides, int(n)))
-        )
-
-    @property
-    def rule(self) -> Rule:
-        """The rule being edited."""
-        return rule_of(self.case)
 
     @property
     def _vector(self) -> Array:
@@ -101,7 +84,7 @@ class RulePanel(LawPanel):
         self.show(self.body, self.state.node.law is not None)
         if self.state.node.law is None:
             return
-        rule, lattice = self.rule, self.state.experiment.lattice
+        rule = self.rule
         offer(self.kind, KINDS.items(), type(rule))
         if isinstance(rule, Wolfram | Totalistic):
             self.code.value = rule.rulestring if isinstance(rule, Life) else code_text(rule.code)
@@ -110,26 +93,13 @@ class RulePanel(LawPanel):
         for control in self.code, self.previous, self.next, self.random:
             self.show(control, not isinstance(rule, Majority))
         self._draw_icons()
-        sliding = not isinstance(rule, Constant | Cayley)
-        optional = lattice.is_line and isinstance(rule, Majority)
-        self.uneven.value = optional and (self.uneven.value or rule.left != rule.right)
-        both = (
-            rule.left != rule.right
-            or self.uneven.value
-            or (lattice.is_line and not isinstance(rule, Majority | Life))
-        )
-        self.show(self.uneven, sliding and optional and "kind" not in self.state.locked)
-        for slider, radius in (self.radius, rule.left), (self.left, rule.left), (self.right, rule.right):
-            with slider.hold_sync():
-                slider.max = max(radius, 7 if isinstance(rule, Wolfram) else max(10, min(lattice.shape) // 3))
-                slider.value = radius
-            self.show(slider, sliding and both == (slider is not self.radius))
 
     def _draw_icons(self) -> None:
         rule, experiment = self.rule, self.state.experiment
         vector = self._vector[: 0 if isinstance(rule, Constant) else None]
         size = icon(rule, 0, 0, experiment.lattice)[1] if len(vector) else (1, 1)
-        per_page = min(_ICONS, 2 * max(1, 336 // (size[0] + 2)))
+        per_row = max(1, 336 // (size[0] + 2))
+        per_page = min(_ICONS, per_row * (3 if len(vector) <= 3 * per_row else 2))
         self.pages.max = max(0, len(vector) - 1) // per_page
         self.pages.value = self._page = min(self._page, self.pages.max)
         # Wolfram's order, the highest entry first, is also that of the digits of the code.
@@ -149,23 +119,22 @@ class RulePanel(LawPanel):
             quiet(f"{self._entries[0]:,} to {self._entries[-1]:,} of {len(vector):,}") if icons else ""
         )
 
-    def _set(self, rule: Rule, note: str = "", gesture: object = None) -> str:
-        return self.set_case(
-            replace(self.case, rule=rule) if isinstance(self.case, Applied) else rule, note, gesture
-        )
-
     def _set_vector(self, vector: Array) -> str:
         rule = self.rule
-        return self._set(
+        return self.set_rule(
             Constant(vector[0], rule.p) if isinstance(rule, Constant) else reshape.with_vector(rule, vector)
         )
 
     def _set_kind(self, kind: type[Rule]) -> str:
-        return self._set(*reshape.converted(self.rule, kind, self.state.experiment.lattice))
+        if type(self.original) is kind:
+            return self.derive(self.original, "This is the rule that it had before.")
+        return self.derive(*reshape.converted(self.original, kind, self.state.experiment.lattice))
 
     def _set_code(self, text: str) -> str:
         if isinstance(self.rule, Life):
-            return self._set(Life(text))
+            if (life := Life(text)).left != self.rule.left and not self.state.allows("radius"):
+                raise ValueError(f"That rule has the radius {life.left}, and the radius is locked.")
+            return self.set_rule(life)
         return self._set_vector(vector_of(read_code(text), self.rule.p, len(self._vector)))
 
     def _count(self, by: int) -> str:
@@ -186,13 +155,3 @@ class RulePanel(LawPanel):
     def _turn(self, page: int) -> None:
         self._page = page
         self.refresh(force=True)
-
-    def _part(self, uneven: bool) -> str:
-        note = "" if uneven else self._reach(None, {"right": self.rule.left})
-        self.refresh(force=True)
-        return note
-
-    def _reach(self, slider: w.IntSlider | None, sides: dict[str, int]) -> str:
-        rule = self.rule
-        left, right = sides.get("left", rule.left), sides.get("right", rule.right)
-        return self._set(*reshape.reshaped(rule, rule.p, left, right, self.state.experiment.lattice), slider)

@@ -135,7 +135,8 @@ class SpacetimePanel(PlotPanel):
     def _enlarge(self, i: int) -> None:
         node = self._ends[i]
         self.show_layer("" if node is self.layer else node.name)
-        self.state.select(node.name)
+        if self.state.allows("select"):
+            self.state.select(node.name)
 
     def _choose(self, text: str) -> None:
         self._symbol = limits.whole(read_code(text, "The symbol"), "The symbol", 0, self.layer.p - 1)

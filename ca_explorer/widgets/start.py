@@ -55,7 +55,12 @@ def _parsed(kind: str, text: str) -> Start:
         case "density":
             return Random(density=_real(text.strip()))
         case "weights":
-            return Random(weights=[_real(word) for word in re.split(r"[,;]?\s+|;", text.strip())])
+            return Random(
+                weights=[
+                    _real(word)
+                    for word in re.split(r"[,;]?\s+|;" if " " in text.strip() else "[,;]", text.strip())
+                ]
+            )
         case "single site":
             return Single(read_code(text, "The symbol"))
         case "patches":

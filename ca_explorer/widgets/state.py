@@ -25,7 +25,7 @@ STEPS = 20_000
 UNDOS = 100
 
 # The controls that a teacher can hide or lock. Those in VIEWING leave the experiment as it is.
-VIEWING = ("play", "zoom", "undo", "save")
+VIEWING = ("select", "play", "zoom", "undo", "save")
 CONTROLS = (
     *("examples", "open", "layers", "symbols", "arrows", "decompose", "kind", "code", "radius", "cases"),
     *("lattice", "steps", "start", "seed", "paint", "colours", *VIEWING),
@@ -102,6 +102,11 @@ class State(traitlets.HasTraits):
         """The time of the frame shown, or of a ring's top row."""
         return self.run.origin + self.frame
 
+    @traitlets.observe("frame", "pinned")
+    def _pin_follows_frame(self, _: object) -> None:
+        if self.pinned and len(self.pinned) > 2:
+            self.pinned = self.frame, *self.pinned[1:]
+
     def allows(self, control: str) -> bool:
         """Whether the user may use a control."""
         return control not in self.hidden | self.locked
@@ -147,7 +152,8 @@ class State(traitlets.HasTraits):
                 base = base.replace(start=self.history[self.frame], layer_starts=(), painted=())
             new = painted(base, layer, sites, symbol)
             self._record(new, _fresh(new), self.selected, 0, gesture)
-            return "The state that was shown is the start now; Undo brings back the old one." * moved
+            past = ", and stands for its own past too" * (new.model.order > 1)
+            return f"The state that was shown is the start now{past}. Undo brings back the old one." * moved
 
     def undo(self) -> None:
         """Go back to the experiment before the last edit."""
@@ -225,7 +231,7 @@ class State(traitlets.HasTraits):
 
 
 def _controls(names: Collection[str]) -> set[str]:
-    chosen = {names} if isinstance(names, str) else set(names)
+    chosen = {names} if isinstance(names, str) else set(names or ())
     if unknown := chosen - set(CONTROLS):
         raise ValueError(f"There is no control {unknown.pop()!r}; there are {', '.join(CONTROLS)}.")
     return chosen

@@ -30,8 +30,7 @@ def test_pointing_at_a_cell_and_pinning_it(lab):
 def test_painting_while_playing_in_two_views_and_beside_another_explorer(lab):
     still = "ca.Experiment(ca.Wolfram(204), 20, '0', steps=5)"
     notebook = lab(
-        f"a, b = ca.Explorer({still}, tabs=[]), ca.widgets.SpacetimePanel({still})\n"
-        "display(a, a.spacetime, b)"
+        f"a, b = ca.Explorer({still}, tabs=[]), ca.widgets.SpacetimePanel({still})\ndisplay(a, a, b)"
     )
     cells = np.zeros((6, 20), int)
     notebook.shows(cells, nth=2)
@@ -50,6 +49,9 @@ def test_painting_while_playing_in_two_views_and_beside_another_explorer(lab):
     for view in 0, 1:
         until(lambda: len({notebook.pixels(view).tobytes() for _ in range(20)}) > 1)  # noqa: B023
     assert notebook.value("[a.state.playing, b.state.now, int(b.state.history.sum())]") == [True, 0, 0]
+    notebook.reload()
+    now = notebook.value("a.state.now")
+    until(lambda: notebook.value("a.state.now") > now + 5, "Play to go on after a reload")
 
 
 def test_pause_holds_on_the_largest_picture(lab):
