@@ -37,7 +37,7 @@ class Feedback:
     def _repr_html_(self) -> str:
         heading, colour = _LOOKS[self.verdict]
         style = f"border-left: 4px solid {colour}; padding: 4px 10px"
-        return f'<div class="ca-{self.verdict}" style="{style}"><b>{heading}</b> {escape(self.text)}</div>'
+        return f'<div class="ca-feedback" style="{style}"><b>{heading}</b> {escape(self.text)}</div>'
 
 
 def exercise(

@@ -1,0 +1,60 @@
+"""A visitor's first open: in Voilà, in Notebook 7, and in JupyterLab set up as on Binder."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+from driver import Notebook, Server
+
+import ca_explorer as ca
+
+ROOT = Path(__file__).parents[2]
+CHIMERA = ca.examples.chimera().run()
+
+
+@pytest.fixture(scope="module")
+def binder(browser, tmp_path_factory):
+    home = tmp_path_factory.mktemp("binder")
+    shutil.copytree(ROOT / "notebooks", home / "notebooks")
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    places = {"PATH": path, "JUPYTER_CONFIG_DIR": str(home / ".jupyter/config")}
+    subprocess.run([ROOT / "binder/postBuild"], cwd=ROOT, env=os.environ | places, check=True)
+    with Server("lab", home) as server:
+        yield server
+
+
+@pytest.mark.parametrize(("kind", "name"), [("voila", "explorer.ipynb"), ("notebook", "0-start-here.ipynb")])
+def test_a_cold_open_shows_the_right_pixels_and_answers_a_click(page, tmp_path, kind, name):
+    shutil.copy(ROOT / "notebooks" / name, tmp_path)
+    with Server(kind, tmp_path) as server:
+        notebook = Notebook(page, server).open(name)
+        notebook.shows(CHIMERA)
+        notebook.choose("Open one of the paper", "Klein’s four-group (Fig. 4A)")
+        notebook.shows(ca.examples.klein_four().run())
+
+
+def test_binder_opens_the_first_lesson_with_a_still_picture(page, binder):
+    page.goto(f"{binder.url}/?token={binder.token}")
+    page.get_by_role("heading", name="0. Start here").wait_for()
+    page.locator(".jp-RenderedImage img").wait_for()
+    assert "widget" not in page.locator(".jp-Notebook").inner_text().lower()
+    notebook = Notebook(page, binder)
+    notebook.wait_for_kernel()
+    notebook.command("notebook:run-all-cells")
+    notebook.shows(CHIMERA)
+
+
+def test_binder_serves_the_app_which_takes_a_large_file(page, binder, tmp_path):
+    page.goto(f"{binder.url}/voila/render/notebooks/explorer.ipynb?token={binder.token}")
+    app = Notebook(page, binder)
+    app.shows(CHIMERA)
+    assert "import ca_explorer" not in page.inner_text("body")
+    np.save(tmp_path / "large.npy", np.ones(1_500_000))  # 12 MB
+    with page.expect_file_chooser() as chooser:
+        app.control("Open an experiment").click()
+    chooser.value.set_files(tmp_path / "large.npy")
+    page.get_by_text("large.npy is the start").wait_for()
