@@ -10,7 +10,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-from tqdm import tqdm
 
 from ca_explorer import limits
 from ca_explorer.engine.digits import Array, dtype_for
@@ -66,6 +65,8 @@ class Job:
         e = self.experiment
         check_size(e.model.p, math.prod(self.shape), e.steps, every)
         states = islice(e.model.stream(e.initial, e.lattice), e.steps + 1)
+        from tqdm import tqdm  # slow to load, and seldom needed
+
         return iter(tqdm(states, total=e.steps + 1, unit=" steps", delay=PATIENCE, disable=not self.progress))
 
     def shown(self) -> Array:

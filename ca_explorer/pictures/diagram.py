@@ -106,7 +106,12 @@ def _labels(dot: Dot, model: Model, column: float, width: int) -> Iterator[Text]
     if column:
         top, room = dot.y + (22 if node.parent is None else 42), int(column / 5.8)
         for i, line in enumerate([node.name, node.law.label if node.law else f"{len(node.leaves)} folded"]):
-            yield Text(line if len(line) <= room else line[: room - 1] + "…", dot.x, top + 12 * i, "caption")
+            yield Text(
+                line if len(line) <= room else line[: room - 1].split("…")[0] + "…",
+                dot.x,
+                top + 12 * i,
+                "caption",
+            )
 
 
 def _along(text: Text) -> list[tuple[float, float]]:

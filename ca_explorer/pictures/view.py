@@ -114,9 +114,10 @@ def frame_svg(
     parts = [
         f'<rect class="ca-rim" x="{x0 - 0.5}" y="{y0 - 0.5}" width="{x1 - x0 + 1}" height="{y1 - y0 + 1}"/>'
     ]
+    end = min(x1 + 45, x0 + view.room[1])
     for site in _ticks(left, columns, k, 60):
         x = view.pixel(0, site + 0.5)[0]
-        if x < x0 + view.room[1] - 45:  # the axis's name needs the rest
+        if x < end - 45:  # the axis's name needs the rest
             parts.append(
                 f'<path d="M{x} {y0}v-4"/><text x="{x}" y="{y0 - 6}" text-anchor="middle">{site}</text>'
             )
@@ -126,7 +127,7 @@ def frame_svg(
             parts.append(
                 f'<path d="M{x0} {y}h-4"/><text x="{x0 - 6}" y="{y + 4}" text-anchor="end">{time}</text>'
             )
-    parts.append(f'<text x="{x0 + view.room[1]}" y="{y0 - 6}" text-anchor="end">{names[1]} →</text>')
+    parts.append(f'<text x="{end}" y="{y0 - 6}" text-anchor="end">{names[1]} →</text>')
     parts.append(f'<text x="{x0 - 3}" y="{max(y1, y0 + 40) - 3}" text-anchor="end">{names[0]} ↓</text>')
     marks = []
     for kind, cells, pad in ("read", read, 0), ("pin", [pinned] if pinned else [], 1):

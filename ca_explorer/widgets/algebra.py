@@ -59,6 +59,7 @@ class AlgebraPanel(Panel):
         ]
         tip = "Add what is built to the model as an independent layer, instead of replacing the model"
         self.summing = self.control("layers", w.Checkbox(description="as a direct sum ⊕", indent=False), tip)
+        self.show(self.summing, "examples" not in self.state.hidden)
         with self.quietly():
             self.order.value = "4"
         scopes = ["the whole model", "the selected layer"]

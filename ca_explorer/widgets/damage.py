@@ -48,9 +48,7 @@ class DamagePanel(Panel):
         self.site.value = "; ".join(map(str, self._site))
         spread = damage(state.experiment, state.selected, self._site, (*state.run.past, state.history[0]))
         within = reached(model, state.selected, state.experiment.lattice)
-        parts = [
-            quiet("Red cells differ from the run above, after that one cell of the start is raised by 1.")
-        ]
+        parts = [quiet("Red cells change when that one cell of the start is raised by 1.")]
         for name, differs in spread.items():
             count = f"{differs.sum():,} differ" if name in within else "no arrow leads here"
             cells = plane(differs.view(np.uint8), state.frame, self._site[0])

@@ -93,9 +93,12 @@ class Explorer(Panel):
 
     def build(self) -> Iterable[w.Widget]:
         state = self.state
+        self.spacetime = SpacetimePanel(
+            state
+        )  # panels redraw in the order made, and the plot should be first
         self.toolbar, self.files = ToolbarPanel(state), FilesPanel(state)
         self.diagram, self.layer = DiagramPanel(state), LayerPanel(state)
-        self.play, self.spacetime = PlayPanel(state), SpacetimePanel(state)
+        self.play = PlayPanel(state)
         self.start, self.explanation = StartPanel(state), ExplanationPanel(state)
         self.tabs = {title: TABS[title](state, shown=not i) for i, title in enumerate(self._titles)}
         self.tab_bar = w.Tab(list(self.tabs.values()), titles=self._titles, _dom_classes=["ca-tabs"])

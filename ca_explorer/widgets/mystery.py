@@ -22,7 +22,7 @@ class Mystery(Panel):
     """Shows the run of a `hidden` model, and checks the student's model by its behaviour, giving hints.
 
     The student begins with `guess`, or with one layer. Once the symbols agree, the hidden model runs from
-    whatever start the student sets, so it can be probed.
+    whatever start the student sets, so it can be probed. `tabs` and `hide` are as for the Explorer.
 
     >>> from ca_explorer import Totalistic
     >>> mystery = Mystery(Majority(1), guess=Totalistic(12))
@@ -34,14 +34,21 @@ class Mystery(Panel):
     watches = ("experiment", "run", "frame")
 
     def __init__(
-        self, hidden: Experiment | Layer, guess: Layer | None = None, *, tabs: Collection[str] = ()
+        self,
+        hidden: Experiment | Layer,
+        guess: Layer | None = None,
+        *,
+        tabs: Collection[str] = (),
+        hide: Collection[str] = (),
     ) -> None:
         self._hidden = hidden if isinstance(hidden, Experiment) else Experiment(hidden)
         first = (Wolfram(204) if self._hidden.lattice.is_line else Majority(0)) if guess is None else guess
         # An undivided stand-in first, so that nothing of the hidden layers is carried over.
         blank = with_model(self._hidden, Model.of([("?", Constant(0, self._hidden.model.p))]))
         self.explorer = Explorer(
-            with_model(blank, as_model(first)), tabs=tabs, hide=["examples", "open", "lattice"]
+            with_model(blank, as_model(first)),
+            tabs=tabs,
+            hide=["examples", "open", "lattice", *([hide] if isinstance(hide, str) else hide)],
         )
         super().__init__(self.explorer)
 

@@ -19,7 +19,7 @@ ROOM = (402, 400)  # rows and columns of pixels: the paper's 200 sites and 200 s
 class PlotPanel(Panel):
     """The run of the whole model or of one layer. A ring is sites against time; a grid is one frame."""
 
-    watches = ("experiment", "run", "frame", "selected", "pinned")
+    watches = ("experiment", "run", "frame", "selected", "pinned", "playing")
 
     def build_plot(self) -> w.Widget:
         """The canvas with its axes and scroll bars. It also makes the controls of the view."""

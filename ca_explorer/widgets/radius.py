@@ -8,7 +8,7 @@ import ipywidgets as w
 from ca_explorer.engine.codes import read_code
 from ca_explorer.model.life import Life
 from ca_explorer.model.reshape import reshaped
-from ca_explorer.model.rules import Cayley, Constant, Majority, Wolfram
+from ca_explorer.model.rules import Cayley, Constant, Majority
 from ca_explorer.widgets.law import LawPanel
 
 _SLIDERS = {
@@ -53,7 +53,9 @@ class RadiusPanel(LawPanel):
         for label, (_, sides) in _SLIDERS.items():
             slider, radius = self.sliders[label], getattr(rule, sides[0])
             with slider.hold_sync():
-                slider.max = max(radius, 7 if isinstance(rule, Wolfram) else max(10, min(lattice.shape) // 3))
+                slider.max = max(
+                    radius, max(10, min(lattice.shape) // 3) if isinstance(rule, Majority) else 7
+                )
                 slider.value = radius
             self.numbers[label].value = str(radius)
             for control in slider, self.numbers[label]:

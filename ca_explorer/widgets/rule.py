@@ -52,7 +52,7 @@ class RulePanel(LawPanel):
         self._page, self._entries = 0, range(0)
         self.kind = self.menu("kind", "", "The kind of rule", self._set_kind, KINDS.items())
         tip = "The rule’s code, of any length: 110, 1,234 or 0x6e. Press Enter"
-        self.code = self.field("code", "", tip, self._set_code, 100)
+        self.code = self.field("code", "code" * ("kind" in self.state.hidden), tip, self._set_code, 100)
         self.previous = self.button("code", "‹", "The previous code", partial(self._count, -1))
         self.next = self.button("code", "›", "The next code", partial(self._count, 1))
         self.random = self.button("code", "Random", "A random code", self._randomise)

@@ -1,5 +1,6 @@
 """The spacetime panel: the plot with its legend and its layers, and what the pointer does on it."""
 
+import time
 from collections.abc import Iterable
 from functools import partial
 from html import escape
@@ -22,12 +23,13 @@ from ca_explorer.widgets.tiles import Tiles
 
 _TOOLS = {"Explain": "", "Paint": "paint", "Pan": "zoom"}  # and the control that each needs
 _HINTS = {
-    "Explain": "Click a cell to see why it has its colour.",
+    "Explain": "Click a cell to pin it and see what it read.",
     "Paint": "Click or drag to paint the start with the symbol.",
     "Pan": "Drag to move the picture.",
 }
 _KEYS = {"ArrowUp": (-1, 0), "ArrowDown": (1, 0), "ArrowLeft": (0, -1), "ArrowRight": (0, 1)}
 _THUMBNAIL, _LEGEND = 80, 1024
+_LAYERS_WAIT = 0.25  # seconds
 
 
 class SpacetimePanel(PlotPanel):
@@ -40,7 +42,7 @@ class SpacetimePanel(PlotPanel):
 
     def build(self) -> Iterable[w.Widget]:
         plot = self.build_plot()
-        self._symbol, self._stroke = 1, object()
+        self._symbol, self._stroke, self._layers_beat = 1, object(), object()
         self._held: tuple[int, int] | None = None  # the cell where the pointer last was, while pressed
         self._pointed: tuple[int, int] | None = None
         self.canvas.on_mouse_down(self._press)
@@ -79,8 +81,8 @@ class SpacetimePanel(PlotPanel):
     def draw(self) -> None:
         state, colours = self.state, self.state.experiment.colours
         read = [r.read for r in reasons(state) if state.node.contains(r.layer)]
-        time = state.pinned[0] if state.pinned else 0
-        self.draw_plot(filter(None, (self.flat(time - back, site) for cells in read for back, site in cells)))
+        row = state.pinned[0] if state.pinned else 0
+        self.draw_plot(filter(None, (self.flat(row - back, site) for cells in read for back, site in cells)))
         offer(
             self.tool,
             [tool for tool, control in _TOOLS.items() if state.allows(control)],
@@ -89,7 +91,16 @@ class SpacetimePanel(PlotPanel):
         self._symbol = min(self._symbol, self.layer.p - 1)
         self.symbol.value, self.colour.value = str(self._symbol), colour(self._symbol, colours)
         self.show(self.symbol, not {"paint", "colours"} <= state.hidden)
-        cells = self.view.crop(self.cells)
+        self._describe()
+        # While playing, the browser's time goes to the plot.
+        beat = state.experiment, state.selected, time.monotonic() // _LAYERS_WAIT
+        if not state.playing or beat != self._layers_beat:
+            self._layers_beat = beat
+            self._draw_layers()
+
+    def _draw_layers(self) -> None:
+        """The legend, and each layer's small picture."""
+        state, colours, cells = self.state, self.state.experiment.colours, self.view.crop(self.cells)
         listed = (
             range(self.layer.p)
             if self.layer.p <= _LEGEND
@@ -113,7 +124,6 @@ class SpacetimePanel(PlotPanel):
             f"Show {'the whole' if node is self.layer else markup.title(node)} large" for node in self._ends
         ]
         self.thumbnails.show(tiles, tips, (width + 4, height + 18))
-        self._describe()
 
     @property
     def _ends(self) -> list[Node]:

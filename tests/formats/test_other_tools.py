@@ -155,7 +155,8 @@ def golly(folder, experiment, algorithm):
 
 def trimmed(cells):
     """bgolly writes only the box around the live cells."""
-    return np.trim_zeros(np.atleast_2d(cells)).tolist() if cells.any() else []
+    cells = np.atleast_2d(cells)
+    return cells[*(slice(at.min(), at.max() + 1) for at in cells.nonzero())].tolist() if cells.any() else []
 
 
 def agrees_with_its_rule_file(folder, experiment):
