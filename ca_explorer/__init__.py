@@ -8,7 +8,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from ca_explorer import analysis, examples, formats
+from ca_explorer import analysis, examples, exercises, formats
 from ca_explorer.analysis import measures
 from ca_explorer.analysis.decomposition import decompose
 from ca_explorer.analysis.survey import survey
@@ -55,6 +55,7 @@ __all__ = [
     "digit",
     "equations",
     "examples",
+    "exercises",
     "formats",
     "join",
     "load",

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 import ca_explorer as ca
+from ca_explorer.exercises import lesson0
 
 PROMISED = Path(__file__).with_name("public_api.txt").read_text("utf-8").splitlines()
 
@@ -56,6 +57,8 @@ def samples():
         "analysis.class_counts": ca.analysis.class_counts((2, 2), left=0, right=1),
         "analysis.phase_space": ca.analysis.phase_space(two, 3),
         "analysis.additivity": ca.analysis.additivity(two, 3),
+        "side_by_side": ca.side_by_side({"": two}),
+        "exercises.Feedback": lesson0.silence(ca.examples.chimera()),
         "Explorer": ca.Explorer,
         "widgets.State": ca.widgets.State(),
         "widgets.Mystery": ca.widgets.Mystery,
