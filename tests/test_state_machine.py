@@ -112,7 +112,7 @@ def test_any_gestures():
             )
 
     run_state_machine_as_test(
-        Gestures, settings=settings(max_examples=50, stateful_step_count=80, phases=[Phase.generate])
+        Gestures, settings=settings(max_examples=120, stateful_step_count=80, phases=[Phase.generate])
     )
     assert len(gestures) > 2000
     explorer.close()
