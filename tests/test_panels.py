@@ -42,13 +42,11 @@ def test_the_chimera_from_new(opened):
     e.diagram.beside.click()
     pick(e.layer.editor.kind, "Minority")
     e.layer.editor.radii.sliders["radius ξ"].value = 20
+    pick(e.diagram.targets, "draw from (1,0)")
+    e.layer.cases.key.value = "0"
     e.diagram.beside.click()
     e.layer.editor.code.value = "105"
-    for target in "C", "B":
-        e.diagram.arrow.value = True
-        e.diagram.click("A")
-        e.diagram.click(target)
-    e.layer.cases.key.value = "0"
+    pick(e.diagram.targets, "draw from (1,0)")
     assert np.array_equal(e.history, ca.examples.chimera().run())
 
 

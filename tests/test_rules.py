@@ -101,6 +101,7 @@ def test_a_cayley_table_is_own_then_right_neighbour():
         (lambda: ca.Wolfram.from_vector([0, 1]), "need 8 entries"),
         (lambda: ca.Cayley([[0, 1]]), "square"),
         (lambda: ca.Cayley([[0, 2], [1, 0]]), "symbols are 0 to 1"),
+        (lambda: ca.Wolfram(30).tabulated(200), "a Grid or a Graph"),
         (lambda: ca.Constant(2), "from 0 to 1, not 2"),
         (lambda: ca.Experiment(ca.Totalistic(16)), "from 0 to 15, not 16"),
         (lambda: ca.Life("B3/S23/G4"), "not supported"),

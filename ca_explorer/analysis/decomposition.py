@@ -8,7 +8,7 @@ from ca_explorer.analysis.factors import Factors, factorisations, factors_of, fi
 from ca_explorer.analysis.regroup import regrouped, with_laws
 from ca_explorer.engine.evolve import tabulate
 from ca_explorer.engine.grid import LINE, Grid
-from ca_explorer.engine.program import Lattice
+from ca_explorer.engine.program import Lattice, valid_lattice
 from ca_explorer.model.compile import program_of
 from ca_explorer.model.edits import Edited, layer_of
 from ca_explorer.model.nodes import ROOT, leaves_of
@@ -20,8 +20,7 @@ __all__ = ["compose", "decompose", "direct_sum", "factorisations", "merge_node",
 
 def runnable(model: Layer, lattice: Lattice) -> Model:
     """A rule or a model as a model, if it fits the lattice."""
-    if not isinstance(lattice, Lattice):
-        raise ValueError(f"A lattice is a Grid or a Graph, not {limits.brief(lattice)}.")
+    lattice = valid_lattice(lattice)
     model = as_model(model)
     program_of(model.nodes, lattice)
     return model

@@ -14,7 +14,7 @@ from ca_explorer import limits
 from ca_explorer.engine.digits import Array, symbols
 from ca_explorer.engine.graph import Graph
 from ca_explorer.engine.grid import Grid
-from ca_explorer.engine.program import Lattice
+from ca_explorer.engine.program import Lattice, valid_lattice
 from ca_explorer.model.couplings import Source
 from ca_explorer.model.tree import Layer, as_model
 
@@ -154,8 +154,7 @@ def _history(history: ArrayLike, p: int | None = None) -> Array:
 
 def _lattice(states: Array, lattice: Lattice | None) -> Lattice:
     lattice = Grid(states.shape[1:]) if lattice is None else lattice
-    if not isinstance(lattice, Lattice):
-        raise ValueError(f"A lattice is a Grid or a Graph, not {limits.brief(lattice)}.")
+    lattice = valid_lattice(lattice)
     if lattice.shape != states.shape[1:]:
         raise ValueError(
             f"The states have the shape {states.shape[1:]}, but the lattice has {lattice.shape}."

@@ -7,9 +7,17 @@ from typing import Literal, TypeAlias
 from ca_explorer.engine.digits import Array
 from ca_explorer.engine.graph import Graph
 from ca_explorer.engine.grid import Grid
+from ca_explorer.limits import brief
 
 Lattice: TypeAlias = Grid | Graph
 Kind: TypeAlias = Literal["value", "next", "sum", "outer", "configuration"]
+
+
+def valid_lattice(lattice: object) -> Lattice:
+    """`lattice`, if it is one."""
+    if not isinstance(lattice, Lattice):
+        raise ValueError(f"A lattice is a Grid or a Graph, not {brief(lattice)}.")
+    return lattice
 
 
 @dataclass(frozen=True)

@@ -130,7 +130,9 @@ FORMATS = {
     ".pdf": Format("Figure", "a labelled figure of the diagram, the run and each layer", _pdf),
     ".svg": Format("Diagram", "the diagram", _drawn(diagram_svg)),
     ".tikz": Format("Diagram", "the diagram for LaTeX", _drawn(diagram_tikz)),
-    ".tex": Format("Equations", "the equations as a LaTeX document", _drawn(equations_document)),
+    ".tex": Format(
+        "Equations", "the diagram and its equations as a LaTeX document", _drawn(equations_document)
+    ),
     ".npy": Format("Run", "the run as an array", _npy),
     ".csv": Format("Run", "the run, a line for each row", lambda j: to_csv(j.states(), j.shape)),
     ".py": Format("Python", "code that builds the experiment", lambda job: to_python(job.experiment)),

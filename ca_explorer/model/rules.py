@@ -19,7 +19,7 @@ from ca_explorer.engine.codes import code_of, code_text, read_code, vector_of
 from ca_explorer.engine.digits import Array, dtype_for, symbols
 from ca_explorer.engine.evolve import tabulate
 from ca_explorer.engine.grid import LINE
-from ca_explorer.engine.program import Fill, Kind, Lattice, Lookup, Program, Read, Update, Vote
+from ca_explorer.engine.program import Fill, Kind, Lattice, Lookup, Program, Read, Update, Vote, valid_lattice
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -48,7 +48,7 @@ class Rule(ABC):
 
     def tabulated(self, lattice: Lattice = LINE) -> "Wolfram":
         """The same rule as a full table, with a Wolfram code."""
-        program = Program((self.p,), {0: self.update(range(1), lattice)})
+        program = Program((self.p,), {0: self.update(range(1), valid_lattice(lattice))})
         vector = tabulate(program, lattice, self.left, self.right)
         return Wolfram.from_vector(
             vector, self.p, self.left, self.right, cells=lattice.cells(self.left, self.right)

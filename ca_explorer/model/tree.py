@@ -19,7 +19,7 @@ from ca_explorer import limits
 from ca_explorer.engine import evolve
 from ca_explorer.engine.digits import Array, symbols
 from ca_explorer.engine.grid import Grid
-from ca_explorer.engine.program import Lattice
+from ca_explorer.engine.program import Lattice, valid_lattice
 from ca_explorer.model.compile import order_of, program_of
 from ca_explorer.model.couplings import Coordinates, Law, Parts, Source, rule_of
 from ca_explorer.model.diagram import arrows_of, hollow_of
@@ -165,8 +165,7 @@ class Model:
         states = [symbols(state, self.p, "The past") for state in past[max(0, len(past) + 1 - self.order) :]]
         states.append(symbols(initial, self.p, "The start"))
         lattice = Grid(states[-1].shape) if lattice is None else lattice
-        if not isinstance(lattice, Lattice):
-            raise ValueError(f"A lattice is a Grid or a Graph, not {limits.brief(lattice)}.")
+        lattice = valid_lattice(lattice)
         for state in states:
             if state.shape != lattice.shape:
                 raise ValueError(f"A state has the shape {state.shape}, but the lattice has {lattice.shape}.")

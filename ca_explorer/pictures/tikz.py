@@ -65,9 +65,10 @@ def diagram_tikz(model: Model, lattice: Lattice) -> str:
 
 
 _DOCUMENT = r"""\documentclass{article}
-\usepackage{amsmath}
+\usepackage{amsmath, tikz}
 \newsavebox{\system}
 \begin{lrbox}{\system}\begin{tabular}{l}
+%s\\ \\
 $\displaystyle
 %s
 $ \\ \\
@@ -87,11 +88,11 @@ $(g,h)$ & layer & $p$ & rule \\ \hline
 
 
 def equations_document(model: Model, lattice: Lattice) -> str:
-    """A whole document: the equations, and a table of the layers that they speak of."""
+    """A whole document: the diagram, its equations, and a table of its layers."""
     rows = [
         "({},{})".format(*node.coordinates)
         + rf" & {escaped(node.name or 'whole')} & {node.p} & {escaped(node.law.label if node.law else '')} \\"
         for node in model.nodes.values()
         if node.coordinates
     ]
-    return _DOCUMENT % (equations(model, lattice).latex, "\n".join(rows))
+    return _DOCUMENT % (diagram_tikz(model, lattice), equations(model, lattice).latex, "\n".join(rows))

@@ -40,7 +40,9 @@ class DiagramPanel(Panel):
         self.remove = self._edit("Remove", "Remove this layer", self._apply, edits.remove)
         tip = "Draw or erase an arrow: press this, click its source, then click its target"
         self.arrow = self.control("arrows", w.ToggleButton(description="Arrow"), tip, self._arm)
-        self.targets = self.menu("arrows", "", "Draw or erase an arrow from the selected layer", self._aim)
+        self.targets = self.menu(
+            "arrows", "", "Draw or erase an arrow from or to the selected layer", self._aim
+        )
         self.split = self.menu(
             "decompose", "", "Split this layer into factors; the picture stays", self._split
         )
@@ -70,11 +72,12 @@ class DiagramPanel(Panel):
         self.key.value = quiet(self._key())
         offer(self.layers, [(title(other), other.name) for other in shown], node.name)
         apart = [other for other in shown if not other.contains(node) and not node.contains(other)]
+        ends = {f"to {title(other)}": (node.name, other.name) for other in apart}
+        ends |= {f"from {title(other)}": (other.name, node.name) for other in apart}
         aims = [
-            (f"{'erase' if (node.name, o.name) in self._arrows else 'draw'} → {title(o)}", o.name)
-            for o in apart
+            (f"{'erase' if pair in self._arrows else 'draw'} {text}", pair) for text, pair in ends.items()
         ]
-        offer(self.targets, [("Arrow to", ""), *aims], "")
+        offer(self.targets, [("Arrows", ()), *aims], ())
         ways = factorisations(node.p) if node.law else []
         offer(self.split, [("Split", ()), *((" × ".join(map(str, way)), way) for way in ways[:200])], ())
         self.fold.description = "Unfold" if node.folded else "Fold"
@@ -122,8 +125,8 @@ class DiagramPanel(Panel):
             self.arrow.value = on
         self.refresh(force=True)
 
-    def _aim(self, target: str) -> str:
-        return self._toggle(self.state.selected, target) if target else ""
+    def _aim(self, ends: tuple[str, ...]) -> str:
+        return self._toggle(*ends) if ends else ""
 
     def _erase(self, arrow: Arrow) -> str:
         return self._toggle(arrow.source, arrow.target)

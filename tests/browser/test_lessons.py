@@ -1,5 +1,6 @@
 """Each lesson in JupyterLab, with the clicks that its text asks for."""
 
+import re
 import shutil
 from pathlib import Path
 
@@ -45,7 +46,9 @@ def draw_arrow(notebook, source, target, state):
     notebook.choose("The selected layer", source)
     until(lambda: notebook.value(f"{state}.selected") == source.split()[1])
     menu = notebook.control("Draw or erase an arrow from")
-    menu.select_option(label=menu.locator("option", has_text=target).inner_text())
+    menu.select_option(
+        label=menu.locator("option", has_text=re.compile(f" to .*{re.escape(target)}")).inner_text()
+    )
     until(lambda: notebook.value(f"repr({state}.experiment)") != before)
 
 
@@ -117,6 +120,6 @@ def test_7_a_model_is_designed_by_clicks(lesson):
     menus = notebook.control("The selected layer", 1), notebook.control("Draw or erase an arrow from")
     for target in "(1,1) B", "(1,2) C":
         menus[0].select_option(label="(1,0) A")
-        menus[1].select_option(label=f"draw → {target}")
+        menus[1].select_option(label=f"draw to {target}")
         notebook.page.get_by_text(f"Layer {target[:5]}").wait_for()
     assert solved(notebook, "check.design")
