@@ -47,7 +47,7 @@ def draw_arrow(notebook, source, target, state):
     until(lambda: notebook.value(f"{state}.selected") == source.split()[1])
     menu = notebook.control("Draw or erase an arrow from")
     menu.select_option(
-        label=menu.locator("option", has_text=re.compile(f" to .*{re.escape(target)}")).inner_text()
+        label=menu.locator("option", has_text=re.compile(rf"\sto\s.*{re.escape(target)}")).inner_text()
     )
     until(lambda: notebook.value(f"repr({state}.experiment)") != before)
 
