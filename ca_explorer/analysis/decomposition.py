@@ -5,12 +5,12 @@ import math
 from ca_explorer import limits
 from ca_explorer.analysis.dependence import pruned
 from ca_explorer.analysis.factors import Factors, factorisations, factors_of, fitting, skeleton
-from ca_explorer.analysis.regroup import regrouped, with_laws
+from ca_explorer.analysis.regroup import regrouped
 from ca_explorer.engine.evolve import tabulate
 from ca_explorer.engine.grid import LINE, Grid
 from ca_explorer.engine.program import Lattice, valid_lattice
 from ca_explorer.model.compile import program_of
-from ca_explorer.model.edits import Edited, layer_of
+from ca_explorer.model.edits import Edited, layer_of, with_laws
 from ca_explorer.model.nodes import ROOT, leaves_of
 from ca_explorer.model.rules import Constant, Wolfram
 from ca_explorer.model.tree import Layer, Model, as_model, fresh_name

@@ -5,7 +5,7 @@ from functools import cache
 
 import numpy as np
 
-from ca_explorer.analysis.regroup import tabulated_law, with_laws
+from ca_explorer.analysis.regroup import tabulated_law
 from ca_explorer.engine.digits import Array, dtype_for
 from ca_explorer.engine.evolve import evolve
 from ca_explorer.engine.grid import Grid
@@ -13,6 +13,7 @@ from ca_explorer.engine.program import Lattice
 from ca_explorer.model.compile import program_of
 from ca_explorer.model.couplings import Applied, Parts
 from ca_explorer.model.diagram import influences
+from ca_explorer.model.edits import with_laws
 from ca_explorer.model.nodes import leaves_of, update_order
 from ca_explorer.model.switches import without_source
 from ca_explorer.model.tree import Model

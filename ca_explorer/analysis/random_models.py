@@ -7,13 +7,13 @@ from itertools import count, product
 from ca_explorer import limits
 from ca_explorer.analysis.decomposition import runnable
 from ca_explorer.analysis.factors import Factors, checked, skeleton
-from ca_explorer.analysis.regroup import with_laws
 from ca_explorer.engine.codes import code_of
 from ca_explorer.engine.grid import LINE, Grid
 from ca_explorer.engine.program import Lattice, Read
 from ca_explorer.model.compile import read_of
 from ca_explorer.model.couplings import Law, Reading, ReadingKind, Source, Switch
 from ca_explorer.model.diagram import influences
+from ca_explorer.model.edits import with_laws
 from ca_explorer.model.nodes import Node, Nodes, leaves_of, under
 from ca_explorer.model.rules import Rule, Totalistic, Wolfram
 from ca_explorer.model.starts import random_words

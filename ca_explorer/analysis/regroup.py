@@ -1,6 +1,6 @@
 """The same automaton on another tree of layers."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 from dataclasses import replace
 
 import numpy as np
@@ -10,18 +10,10 @@ from ca_explorer.analysis.laws import essential, law_of, switch_of
 from ca_explorer.analysis.tables import Tabulator, input_of
 from ca_explorer.engine.program import Lattice
 from ca_explorer.model.couplings import Applied, Case, Law, Parts, Reading
+from ca_explorer.model.edits import with_laws
 from ca_explorer.model.nodes import Node, Nodes, leaves_of, under, update_order
 from ca_explorer.model.rules import Constant
 from ca_explorer.model.tree import Model
-
-
-def with_laws(tree: Model, laws: Mapping[str, Law]) -> Model:
-    """The tree with other laws in some of its undivided layers."""
-    layers = [
-        (name, with_laws(layer, laws) if isinstance(layer, Model) else laws.get(name, layer))
-        for name, layer in tree.items()
-    ]
-    return Model.of(layers, tree.folded)
 
 
 def tabulated_law(

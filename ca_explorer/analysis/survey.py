@@ -16,7 +16,7 @@ from ca_explorer.analysis.measures import shares, transient_and_period
 from ca_explorer.analysis.variants import histories, rule_at, weight, with_code, with_rule
 from ca_explorer.engine.evolve import check_size
 from ca_explorer.model.couplings import Source
-from ca_explorer.model.experiment import Experiment
+from ca_explorer.model.experiment import Experiment, as_experiment
 from ca_explorer.model.reshape import reshaped
 from ca_explorer.model.tree import Layer
 
@@ -126,10 +126,6 @@ def _arguments(function: Callable[..., Any]) -> Collection[str]:
         return ()
 
 
-def _experiment(made: Experiment | Layer) -> Experiment:
-    return made if isinstance(made, Experiment) else Experiment(made)
-
-
 def _varied(experiment: Experiment, layer: Source | None, radius: Any = None, code: Any = None) -> Experiment:
     if radius is None and code is None:
         return experiment
@@ -147,7 +143,7 @@ def _maker(subject: Any, layer: Source | None, names: list[str]) -> Callable[[tu
     """The function from the parameters' values to their experiment."""
     if callable(subject) and layer is not None:
         raise ValueError("`layer` goes with an experiment or a model; a function changes its layers itself.")
-    function = subject if callable(subject) else partial(_varied, _experiment(subject), layer)
+    function = subject if callable(subject) else partial(_varied, as_experiment(subject), layer)
     own = [name for name in names if name != "seed" or name in _arguments(function)]
     try:
         inspect.signature(function).bind(**dict.fromkeys(own))
@@ -158,7 +154,7 @@ def _maker(subject: Any, layer: Source | None, names: list[str]) -> Callable[[tu
     def make(point: tuple[Any, ...]) -> Experiment:
         given = dict(zip(names, point, strict=True))
         try:
-            made = _experiment(function(**{name: given[name] for name in own}))
+            made = as_experiment(function(**{name: given[name] for name in own}))
             made = made if own == names else made.replace(seed=given["seed"])
             check_size(made.model.p, math.prod(made.lattice.shape), made.steps)
         except ValueError as error:

@@ -16,6 +16,7 @@ from ca_explorer.analysis.factors import covering
 from ca_explorer.engine.digits import Array
 from ca_explorer.engine.grid import Grid
 from ca_explorer.engine.program import Lattice
+from ca_explorer.engine.vote import by_sum
 from ca_explorer.model.compile import read_of
 from ca_explorer.model.couplings import Case, Parts, Reading, rule_of
 from ca_explorer.model.nodes import Node, Nodes, leaves_of, named, under
@@ -42,15 +43,15 @@ def input_of(case: Case, own: str, lattice: Lattice) -> Reading:
     """The reading that decides what a rule gives."""
     rule = rule_of(case)
     cannot_tie = isinstance(rule, Majority) and rule.p == 2 and isinstance(lattice, Grid)
-    by_sum = type(rule) is Totalistic or (cannot_tie and lattice.cells(rule.left, rule.right) % 2)
-    return Reading(getattr(case, "source", own), "sum" if by_sum else "configuration", rule.left, rule.right)
+    counts = type(rule) is Totalistic or (cannot_tie and lattice.cells(rule.left, rule.right) % 2)
+    return Reading(getattr(case, "source", own), "sum" if counts else "configuration", rule.left, rule.right)
 
 
 def _outputs(rule: Rule, reading: Reading, lattice: Lattice) -> Array:
     """What a rule gives for each number of its `input_of`."""
     if isinstance(rule, Majority) and reading.kind == "sum":
         cells = lattice.cells(rule.left, rule.right)
-        return np.asarray((2 * np.arange(cells + 1) > cells) == rule.most)
+        return by_sum(cells, rule.most)
     if isinstance(rule, Totalistic) and reading.kind == "sum":
         return rule.update(range(1), lattice).table
     return (rule if isinstance(rule, Wolfram) else rule.tabulated(lattice)).vector

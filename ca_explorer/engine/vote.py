@@ -8,6 +8,11 @@ from ca_explorer.engine.digits import Array, dtype_for
 from ca_explorer.engine.program import Lattice, Vote
 
 
+def by_sum(cells: int, most: bool) -> Array:
+    """The result for each sum of a vote of two symbols among an odd number of `cells`."""
+    return np.asarray((2 * np.arange(cells + 1) > cells) == most)
+
+
 def voter(vote: Vote, lattice: Lattice, outside: int) -> Callable[[Array], Array]:
     """The function from a layer's values to the vote's result at every site."""
     p, left, right = vote.read.p, vote.read.left, vote.read.right

@@ -21,7 +21,7 @@ from ca_explorer.formats.npy import to_npy
 from ca_explorer.formats.png import to_png
 from ca_explorer.formats.python import to_python
 from ca_explorer.formats.table import to_csv
-from ca_explorer.model.experiment import Experiment
+from ca_explorer.model.experiment import Experiment, as_experiment
 from ca_explorer.model.tree import Layer, Model
 from ca_explorer.pictures import animation
 from ca_explorer.pictures.figure import figure
@@ -165,6 +165,6 @@ def save(
     ...     load(f"{folder}/chimera.png") == examples.chimera()
     True
     """
-    experiment = experiment if isinstance(experiment, Experiment) else Experiment(experiment)
+    experiment = as_experiment(experiment)
     job = Job(experiment, Path(path).name, limits.whole(scale, "The scale", 1), progress)
     disk.write(Path(path), job.chunks())

@@ -9,6 +9,7 @@ import numpy as np
 
 from ca_explorer.engine.grid import LINE, Grid
 from ca_explorer.engine.program import Fill, Lattice, Lookup, Vote
+from ca_explorer.engine.vote import by_sum
 from ca_explorer.model.compile import read_of
 from ca_explorer.model.couplings import Applied, Case, Key, Parts, rule_of
 from ca_explorer.model.nodes import Node, Nodes, leaves_of, named, under, update_order
@@ -49,7 +50,7 @@ def behaviour(rule: Rule, lattice: Lattice = LINE) -> Hashable:
         and rule.p == 2
         and np.all(lattice.counts(rule.left, rule.right) == cells | 1)
     ):
-        update = Lookup(update.read, (2 * np.arange(cells + 1) > cells) == update.most)
+        update = Lookup(update.read, by_sum(cells, update.most))
     return (update.read, update.table.tobytes()) if isinstance(update, Lookup) else update
 
 

@@ -1,5 +1,6 @@
 """Edits of the tree, as functions from model to model. Couplings keep pointing at the same layers."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -35,6 +36,15 @@ def with_layer(model: Model, name: str, layer: Layer) -> Model:
     above = model.nodes[parent]
     children = [(child, layer if child == name else layer_of(model, child)) for child in above.children]
     return with_layer(model, parent, Model.of(children, above.folded))
+
+
+def with_laws(tree: Model, laws: Mapping[str, Law]) -> Model:
+    """The tree with other laws in some of its undivided layers."""
+    layers = [
+        (name, with_laws(layer, laws) if isinstance(layer, Model) else laws.get(name, layer))
+        for name, layer in tree.items()
+    ]
+    return Model.of(layers, tree.folded)
 
 
 def folded(model: Model, name: str, fold: bool = True) -> Model:

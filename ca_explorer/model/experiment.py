@@ -124,6 +124,11 @@ class Experiment:
         )
 
 
+def as_experiment(subject: Experiment | Layer) -> Experiment:
+    """An experiment as it is, or the default one of a model or a rule."""
+    return subject if isinstance(subject, Experiment) else Experiment(subject)
+
+
 def with_values(states: Array, node: Node, values: ArrayLike) -> Array:
     """States of the whole model with one layer's values replaced."""
     old, new = (y.astype(states.dtype) for y in (node.values(states), symbols(values, node.p, "The layer")))

@@ -130,9 +130,8 @@ def converted(rule: Rule, kind: type[Rule], lattice: Lattice = LINE) -> tuple[Ru
             narrow, kind, lattice
         ), "A table for those radii would be too large, so they are now 1."
     if issubclass(kind, Majority | Constant | Life):
-        return new, "This kind keeps nothing of the old rule’s entries." if isinstance(
-            rule, Wolfram | Totalistic
-        ) else ""
+        had_entries = isinstance(rule, Wolfram | Totalistic)
+        return new, "This kind keeps nothing of the old rule’s entries." * had_entries
     if behaviour(new, lattice) == behaviour(rule, lattice):
         return new, "The same rule, written another way."
     return new, "Kept the entries that this kind of rule can hold."

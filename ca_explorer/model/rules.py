@@ -20,6 +20,7 @@ from ca_explorer.engine.digits import Array, dtype_for, symbols
 from ca_explorer.engine.evolve import tabulate
 from ca_explorer.engine.grid import LINE
 from ca_explorer.engine.program import Fill, Kind, Lattice, Lookup, Program, Read, Update, Vote, valid_lattice
+from ca_explorer.engine.vote import by_sum
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -280,7 +281,7 @@ class Majority(Rule):
             raise ValueError(
                 f"{self!r} does not follow from the sum alone; its code is rule.tabulated().code."
             )
-        return code_of((2 * np.arange(cells + 1) > cells) == self.most, 2)
+        return code_of(by_sum(cells, self.most), 2)
 
     @property
     def label(self) -> str:

@@ -8,7 +8,7 @@ import numpy as np
 
 from ca_explorer.model.couplings import Parts, Reading, Source
 from ca_explorer.model.diagram import arrows_of
-from ca_explorer.model.edits import Edited, with_layer
+from ca_explorer.model.edits import Edited, with_laws
 from ca_explorer.model.experiment import Experiment
 from ca_explorer.model.nodes import leaves_of, under
 from ca_explorer.model.rules import Constant
@@ -16,12 +16,6 @@ from ca_explorer.model.switches import dropped, with_reading, without_source
 from ca_explorer.model.tree import Model
 
 _TRIAL_STEPS = 8
-
-
-def _with_laws(model: Model, laws: dict[str, Parts]) -> Model:
-    for name, parts in laws.items():
-        model = with_layer(model, name, parts.law)
-    return model
 
 
 def _gates(parts: Parts, reading: Reading, where: int) -> Iterator[tuple[Parts, str]]:
@@ -56,8 +50,8 @@ def add_arrow(experiment: Experiment, source: str, target: str) -> Edited:
                 ways = [_gates(parts, reading, where) for parts in laws.values()]
                 for gated in zip(*ways, strict=True):
                     with suppress(ValueError):
-                        new = {name: parts for name, (parts, _) in zip(laws, gated, strict=True)}
-                        yield Edited(_with_laws(model, new), target, f"{target} now {gated[0][1]}.")
+                        new = {name: parts.law for name, (parts, _) in zip(laws, gated, strict=True)}
+                        yield Edited(with_laws(model, new), target, f"{target} now {gated[0][1]}.")
 
     trial = experiment.replace(steps=min(experiment.steps, _TRIAL_STEPS))
     before = trial.run()
@@ -90,4 +84,5 @@ def remove_arrow(model: Model, source: str, target: str) -> Edited:
                 )
         raise ValueError(f"There is no arrow from {source} to {target}.")
     lost = " ".join(filter(None, (dropped(laws[name], parts) for name, parts in cut.items())))
-    return Edited(_with_laws(model, cut), target, f"{target} no longer reads {source}. {lost}".strip())
+    new = with_laws(model, {name: parts.law for name, parts in cut.items()})
+    return Edited(new, target, f"{target} no longer reads {source}. {lost}".strip())

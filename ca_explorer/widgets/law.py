@@ -1,8 +1,7 @@
 """What the panels that edit the selected layer's law have in common."""
 
-from dataclasses import replace
-
-from ca_explorer.model.couplings import Applied, Case, Parts, rule_of
+from ca_explorer.analysis.variants import with_rule
+from ca_explorer.model.couplings import Case, Parts, rule_of
 from ca_explorer.model.edits import Edited, with_layer
 from ca_explorer.model.rules import Rule
 from ca_explorer.widgets.panel import Panel
@@ -49,19 +48,17 @@ class LawPanel(Panel):
 
     def set_rule(self, rule: Rule, note: str = "", gesture: object = None) -> str:
         """Replace the rule being edited, on whichever layer it is applied to."""
-        return self.set_case(
-            replace(self.case, rule=rule) if isinstance(self.case, Applied) else rule, note, gesture
-        )
+        state = self.state
+        model = with_rule(state.experiment.model, state.selected, rule, state.case)
+        return state.edit(Edited(model, state.selected, note), gesture)
 
-    def set_parts(self, parts: Parts, note: str = "", gesture: object = None) -> str:
+    def set_parts(self, parts: Parts, note: str = "") -> str:
         """Give the selected layer another law."""
         name = self.state.selected
-        return self.state.edit(
-            Edited(with_layer(self.state.experiment.model, name, parts.law), name, note), gesture
-        )
+        return self.state.edit(Edited(with_layer(self.state.experiment.model, name, parts.law), name, note))
 
-    def set_case(self, case: Case, note: str = "", gesture: object = None) -> str:
+    def set_case(self, case: Case) -> str:
         """Replace the case being edited."""
         choices = self.parts.choices
         choices[self.index] = case
-        return self.set_parts(self.parts.choosing(choices), note, gesture)
+        return self.set_parts(self.parts.choosing(choices))

@@ -8,7 +8,7 @@ import numpy as np
 
 from ca_explorer.analysis.mystery import judge
 from ca_explorer.model.carry import with_model
-from ca_explorer.model.experiment import Experiment
+from ca_explorer.model.experiment import Experiment, as_experiment
 from ca_explorer.model.rules import Constant, Majority, Wolfram
 from ca_explorer.model.tree import Layer, Model, as_model
 from ca_explorer.pictures.pixels import image, plane
@@ -41,7 +41,7 @@ class Mystery(Panel):
         tabs: Collection[str] = (),
         hide: Collection[str] = (),
     ) -> None:
-        self._hidden = hidden if isinstance(hidden, Experiment) else Experiment(hidden)
+        self._hidden = as_experiment(hidden)
         first = (Wolfram(204) if self._hidden.lattice.is_line else Majority(0)) if guess is None else guess
         # An undivided stand-in first, so that nothing of the hidden layers is carried over.
         blank = with_model(self._hidden, Model.of([("?", Constant(0, self._hidden.model.p))]))

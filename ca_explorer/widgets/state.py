@@ -15,7 +15,7 @@ from ca_explorer.engine.digits import Array
 from ca_explorer.model.carry import carried, with_model
 from ca_explorer.model.diagram import shown_as
 from ca_explorer.model.edits import Edited
-from ca_explorer.model.experiment import Experiment, Site
+from ca_explorer.model.experiment import Experiment, Site, as_experiment
 from ca_explorer.model.nodes import Node
 from ca_explorer.model.paint import painted
 from ca_explorer.model.tree import Layer
@@ -119,7 +119,7 @@ class State(traitlets.HasTraits):
 
     def open(self, experiment: Experiment | Layer) -> None:
         """Show another experiment from its start, with its last layer selected; Undo brings back this one."""
-        experiment = experiment if isinstance(experiment, Experiment) else Experiment(experiment)
+        experiment = as_experiment(experiment)
         with self.mutex:
             self._record(experiment, _fresh(experiment), list(experiment.model.nodes)[-1], 0)
             self.pinned = None
