@@ -272,7 +272,8 @@ def test_locks_hold_on_the_side_roads(opened):
     e.diagram.click("inside")
     e.spacetime.thumbnails.buttons[1].click()
     assert e.state.selected == "ground" and not [text for text in e.layer.more.options if "Apply" in text]
-    life = opened(ca.Experiment(ca.Life(), (9, 9)), only=["code"], tabs=[])
+    life = opened(ca.Experiment(ca.Life(), (9, 9)), only=["code"], tabs=["Structure"])
+    assert life.tabs["Structure"].random.disabled
     life.layer.editor.code.value = "R2,C0,M1,S3..5,B3..4,NM"
     assert life.experiment.model.radii == (1, 1)
 

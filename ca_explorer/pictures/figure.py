@@ -11,7 +11,7 @@ from ca_explorer import limits
 from ca_explorer.engine.digits import Array
 from ca_explorer.model.experiment import Experiment
 from ca_explorer.pictures.diagram import ARROW_COLOUR, FONT_SIZES, RADIUS, Layout, layout
-from ca_explorer.pictures.palette import Chosen, colour
+from ca_explorer.pictures.palette import colour
 from ca_explorer.pictures.pixels import image, plane
 
 if TYPE_CHECKING:
@@ -51,11 +51,13 @@ def figure(experiment: Experiment) -> "Figure":
     parts = whole.add_gridspec(2, height_ratios=heights)
     above, below = (whole.add_subfigure(parts[i]) for i in (0, 1))
     _diagram(above.add_subplot(), drawing)
-    for i, (title, cells, chosen) in enumerate(panels):
+    for i, (title, cells) in enumerate(panels):
         axes = below.add_subplot(rows, columns, i + 1)
         square = 0.4 <= cells.shape[0] / cells.shape[1] <= 2
         axes.imshow(
-            image(cells, chosen).convert("RGB"), interpolation="none", aspect="equal" if square else "auto"
+            image(cells, experiment.colours).convert("RGB"),
+            interpolation="none",
+            aspect="equal" if square else "auto",
         )
         letter = ascii_lowercase[i % 26] + "′" * (i // 26)
         axes.set_title(f"{letter})  {title}", loc="left", fontsize=9, parse_math=False, usetex=False)
@@ -66,8 +68,8 @@ def figure(experiment: Experiment) -> "Figure":
     return whole
 
 
-def _panels(experiment: Experiment) -> Iterator[tuple[str, Array, Chosen]]:
-    """The title, the cells and the colours of each panel."""
+def _panels(experiment: Experiment) -> Iterator[tuple[str, Array]]:
+    """The title and the cells of each panel."""
     history, steps = experiment.run(), experiment.steps
     times = np.linspace(0, steps, min(_COLUMNS, steps + 1)).round().astype(int) if history.ndim > 2 else [0]
     for node in experiment.model.nodes.values():
@@ -78,7 +80,7 @@ def _panels(experiment: Experiment) -> Iterator[tuple[str, Array, Chosen]]:
             )
             for t in times:
                 when = f", t = {t}" if history.ndim > 2 else ""
-                yield title + when, node.values(plane(history, t)), experiment.colours * (node.parent is None)
+                yield title + when, node.values(plane(history, t))
 
 
 def _diagram(axes: "Axes", drawing: Layout) -> None:

@@ -79,7 +79,7 @@ class FilesPanel(Panel):
         }
         self.formats = w.VBox(
             [
-                w.HBox([self.name, self.scale], _dom_classes=["ca-row"]),
+                self.row(self.name, self.scale),
                 w.Box(list(self.exports.values()), _dom_classes=["ca-format-list"]),
             ],
             _dom_classes=["ca-formats"],

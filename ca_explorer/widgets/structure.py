@@ -50,6 +50,9 @@ class StructurePanel(Panel):
             "Keep the layers and the arrows, and draw all codes at random",
             self._draw_codes,
         )
+        self.enable(
+            self.random, self.state.allows("kind") and self.state.allows("radius")
+        )  # it sets those too
         tip = "Add an example as an independent lifted layer"
         self.summand = self.menu("layers", "direct sum with", tip, self._add, ["an example…", *examples.MENU])
         return self.row(self.random, self.summand), self.report

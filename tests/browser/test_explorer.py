@@ -91,6 +91,8 @@ def test_the_first_view_fits_the_window_and_every_control_has_a_tooltip(lab):
     notebook.shows(ca.examples.chimera().run())
     for part in ".ca-tree", ".ca-icons", "canvas.ca-raster":
         expect(notebook.page.locator(part)).to_be_in_viewport(ratio=1)
+    notebook.click("Export ▾")
+    expect(notebook.page.locator(".ca-formats")).to_be_visible()
     controls = notebook.page.locator(".ca-panel").first.locator("button, select, input, .noUi-handle")
     bare = "controls => controls.filter(c => !c.closest('.ca-panel [title]')).map(c => c.outerHTML)"
     assert controls.count() > 50

@@ -61,11 +61,12 @@ def test_pandas_reads_the_csv(tmp_path):
     assert np.array_equal(pd.read_csv(tmp_path / "e.csv", index_col=["t", "i1"]).loc[3], GLIDER.run()[3])
 
 
-def test_the_figure_shows_the_whole_and_each_layer():
-    experiment = ca.examples.chimera()
+@pytest.mark.parametrize("colours", [(), ((1, "#010203"),)])
+def test_the_figure_shows_the_whole_and_each_layer(colours):
+    experiment = ca.examples.chimera().replace(colours=colours)
     run, panels = experiment.run(), ca.formats.figure(experiment).axes[1:]
     for axes, cells in zip(panels, [run, run % 2, run // 2 % 2, run // 4], strict=True):
-        assert np.array_equal(axes.images[0].get_array()[..., :3], rgb(cells))
+        assert np.array_equal(axes.images[0].get_array()[..., :3], rgb(cells, colours))
         assert (axes.get_xlabel(), axes.get_ylabel()) == ("site", "time")
 
 
