@@ -19,6 +19,8 @@ from PIL import Image
 from ca_explorer.pictures.diagram import layout
 from ca_explorer.pictures.palette import rgb
 
+LATE = "new Promise(done => setTimeout(done, 60_000))"  # page.evaluate itself would wait for ever
+
 
 def until(condition, what="the condition", seconds=60):
     deadline = time.monotonic() + seconds
@@ -129,8 +131,10 @@ class Notebook:
         )
 
     def command(self, name, **arguments):
+        # Jupyter can lose the reply to a cell that did run; what a test waits for next shows whether it did.
         self.page.evaluate(
-            "async ([n, a]) => { await window.jupyterapp.commands.execute(n, a) }", [name, arguments]
+            f"async ([n, a]) => {{ await Promise.race([window.jupyterapp.commands.execute(n, a), {LATE}]) }}",
+            [name, arguments],
         )
 
     def reload(self):
@@ -146,11 +150,12 @@ class Notebook:
     def value(self, expression):
         """The value of a Python expression in the kernel, through JSON."""
         reply = self.page.evaluate(
-            """async x => (await window.jupyterapp.shell.currentWidget.sessionContext.session.kernel
-                .requestExecute({code: "", silent: true, user_expressions: {x}}).done).content.user_expressions.x""",
+            f"""async x => (await Promise.race([window.jupyterapp.shell.currentWidget.sessionContext.session.kernel
+                .requestExecute({{code: "", silent: true, user_expressions: {{x}}}}).done, {LATE}]))
+                ?.content.user_expressions.x""",
             f"__import__('json').dumps({expression}).encode().hex()",
         )
-        assert reply["status"] == "ok", reply
+        assert reply and reply["status"] == "ok", reply or "The kernel did not answer."
         return json.loads(bytes.fromhex(reply["data"]["text/plain"].strip("'")))
 
     def control(self, tip, nth=0):
