@@ -120,6 +120,7 @@ def test_7_a_model_is_designed_by_clicks(lesson):
     menus = notebook.control("The selected layer", 1), notebook.control("Draw or erase an arrow from")
     for target in "(1,1) B", "(1,2) C":
         menus[0].select_option(label="(1,0) A")
+        notebook.page.get_by_text("Layer (1,0)").wait_for()  # or the menu would still be another layer's
         menus[1].select_option(label=f"draw to {target}")
         notebook.page.get_by_text(f"Layer {target[:5]}").wait_for()
     assert solved(notebook, "check.design")
